@@ -16,6 +16,12 @@
   @if(page.fix().isPresent())
     <p class="rq-status rq-trouble"><a href="${page.pull(page.fix().get())}">${text.get("sidebar.fix", page.fix().get())}</a></p>
   @endif
+  @if(run.status().awaited().holdsBackWork())
+    <button class="rq-button" id="rq-leave-work" data-rq-post="${page.action("done")}" data-rq-confirm="${text.get("sidebar.leave-work-confirm", page.stage().branch().name())}">${text.get("sidebar.leave-work")}</button>
+  @endif
+  @if(page.stage().branch().lacksEarlierWork())
+    <div class="rq-hint rq-prose" id="rq-earlier-work">$unsafe{page.earlierWork()}</div>
+  @endif
   @if(run.status().mainMoved())
     <p>${text.get("sidebar.main-moved", run.place().defaultBranch())}</p>
     <button class="rq-button" id="rq-done" data-rq-post="${page.action("done")}" data-rq-confirm="${text.get("sidebar.mark-done-confirm", run.place().defaultBranch())}">${text.get("sidebar.mark-done")}</button>

@@ -32,6 +32,12 @@
       @else
         <li class="rq-muted">${text.get("home.none")}</li>
       @endfor
+      @for(var reason : page.unreadable())
+        <li class="rq-card">
+          <h3>${text.get("home.unreadable")}</h3>
+          <p class="rq-status rq-trouble">${reason}</p>
+        </li>
+      @endfor
     </ul>
   </section>
 

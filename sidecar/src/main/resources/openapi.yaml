@@ -11,7 +11,10 @@ paths:
   /healthz:
     get:
       summary: 200 once quests can be started, and 503 otherwise
+      description: The answer's "problems" are sentences on background work that is failing.
       security: []
+      parameters:
+        - {name: strict, in: query, schema: {type: string}, description: Answer 503 while there are problems}
       responses:
         '200': {description: The answer}
         default: {$ref: '#/components/responses/Problem'}

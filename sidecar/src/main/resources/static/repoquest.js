@@ -122,6 +122,10 @@
         const url = prompted ? `${this.url}${this.url.search ? '&' : '?'}live` : this.url;
         const response = await fetch(url, {credentials: 'include'});
         const html = await response.text();
+        if (response.headers.has('RepoQuest-Other-User')) {
+          // Whoever the cookie belongs to has signed out of Forgejo in this browser.
+          await fetch(new URL('auth/sign-out', base), {method: 'POST', credentials: 'include'});
+        }
         if (!response.ok && response.status < 500 && this.element.dataset.rqPlace === 'page') {
           await loadStyles();
           this.show('<div class="rq-home"><p></p></div>');
@@ -179,6 +183,7 @@
         this.replaceContent(html);
         this.arrange();
         this.element.dispatchEvent(new CustomEvent('rq-shown', {bubbles: true}));
+        this.content.querySelector('[data-rq-press]')?.click();
       }
       this.goOn();
     }
@@ -304,6 +309,11 @@
       const {rqFollow, rqGo, rqDone} = source.dataset;
       if (rqFollow !== undefined) {
         tab.set('following', answer.id);
+      }
+      if (source.hasAttribute('data-rq-press')) {
+        // Going back must not land on a page that goes forward by itself.
+        window.location.replace(rqGo);
+        return;
       }
       if (rqFollow || rqGo) {
         window.location.assign(rqFollow || rqGo);

@@ -22,7 +22,7 @@ import java.util.function.BinaryOperator;
 record Exporter(Api api, Retries retries) {
   /** {@code {repository, collaborators, issues, pulls, comments}}; each pull has its reviews. */
   byte[] details(JsonNode repository) throws IOException {
-    String path = ForgejoHost.path(ForgejoHost.place(repository));
+    String path = ForgejoHost.path(repository);
     ObjectNode details = Json.MAPPER.createObjectNode();
     details.set("repository", repository);
     details.putArray("collaborators").addAll(collaborators(path));

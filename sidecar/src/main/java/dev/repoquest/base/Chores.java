@@ -2,14 +2,19 @@ package dev.repoquest.base;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.lang3.ObjectUtils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Background jobs that repeat. A failure is logged, and the job is tried again at its next turn.
+ * Background jobs that repeat. A failure of any kind is logged and shown among the {@link
+ * #problems}, and the job is tried again.
  */
 public final class Chores implements AutoCloseable {
   /** One turn of a job. */
@@ -19,8 +24,17 @@ public final class Chores implements AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(Chores.class);
 
-  private final ScheduledExecutorService threads =
-      Executors.newScheduledThreadPool(6, Threads.daemons("chore"));
+  /** A job that has failed waits no longer than this. */
+  private static final Duration RETRY = Duration.ofSeconds(30);
+
+  /** A fault of our own is shown for this long, even if the job's next turn goes well. */
+  private static final Duration FAULT_SHOWN = Duration.ofMinutes(10);
+
+  /** A job's last failure. It is shown until the job has succeeded and {@code until} has passed. */
+  private record Failed(String cause, Instant until) {}
+
+  private final Map<String, Failed> failed = new ConcurrentSkipListMap<>();
+  private final ScheduledThreadPoolExecutor threads = Threads.scheduled("chore", 8);
 
   /** Runs a job now, and again each time that {@code pause} has passed since it ended. */
   public void every(Duration pause, String name, Job job) {
@@ -32,23 +46,45 @@ public final class Chores implements AutoCloseable {
     schedule(pause, pause, name, job);
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The job's failures are logged here.
+  /** A sentence for each job that is failing. It gives no details, so anybody may read it. */
+  public List<String> problems() {
+    return failed.entrySet().stream()
+        .map(
+            job ->
+                "The "
+                    + job.getKey()
+                    + " failed ("
+                    + job.getValue().cause()
+                    + "). The log has the details.")
+        .toList();
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The job's failures are handled in its turn.
   private void schedule(Duration delay, Duration pause, String name, Job job) {
-    Runnable guarded =
-        () -> {
-          try {
-            job.run();
-          } catch (IOException e) {
-            LOG.warn(
-                "The {} failed, and will be tried again: {}",
-                name,
-                Words.oneLine(String.valueOf(e.getMessage())));
-          } catch (RuntimeException e) {
-            LOG.error("The {} failed, and will be tried again", name, e);
-          }
-        };
-    threads.scheduleWithFixedDelay(
-        guarded, delay.toMillis(), pause.toMillis(), TimeUnit.MILLISECONDS);
+    Runnable turn =
+        () ->
+            schedule(succeeds(name, job) ? pause : ObjectUtils.min(pause, RETRY), pause, name, job);
+    threads.schedule(turn, delay.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  /** Nothing may escape, since the job would never be run again. */
+  private boolean succeeds(String name, Job job) {
+    try {
+      job.run();
+      failed.computeIfPresent(
+          name, (unused, last) -> last.until().isAfter(Instant.now()) ? last : null);
+      return true;
+    } catch (IOException e) {
+      failed.putIfAbsent(name, new Failed(e.getClass().getSimpleName(), Instant.EPOCH));
+      LOG.warn(
+          "The {} failed, and will be tried again: {}",
+          name,
+          Words.oneLine(String.valueOf(e.getMessage())));
+    } catch (RuntimeException | Error e) {
+      failed.put(name, new Failed(e.getClass().getSimpleName(), Instant.now().plus(FAULT_SHOWN)));
+      LOG.error("The {} failed, and will be tried again", name, e);
+    }
+    return false;
   }
 
   @Override

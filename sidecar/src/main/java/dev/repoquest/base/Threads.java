@@ -2,7 +2,9 @@ package dev.repoquest.base;
 
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -17,6 +19,16 @@ public final class Threads {
       thread.setDaemon(true);
       return thread;
     };
+  }
+
+  /** A pool that, once it is stopped, drops what is waiting or is handed to it. */
+  public static ScheduledThreadPoolExecutor scheduled(String name, int threads) {
+    ScheduledThreadPoolExecutor pool =
+        new ScheduledThreadPoolExecutor(
+            threads, daemons(name), new ThreadPoolExecutor.DiscardPolicy());
+    pool.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+    pool.setRemoveOnCancelPolicy(true);
+    return pool;
   }
 
   /** Lets running tasks finish for a while, then interrupts them. */

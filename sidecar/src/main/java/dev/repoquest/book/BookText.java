@@ -77,7 +77,7 @@ final class BookText {
                             + "</b> "
                             + StringEscapeUtils.escapeHtml4(figure.group(2))
                             + "</figcaption></figure>\n\n"));
-    return Markdown.html(Markdown.parse(captioned), this::use, this::use);
+    return Markdown.html(captioned, document -> {}, this::use, this::use);
   }
 
   String plain(String template) {

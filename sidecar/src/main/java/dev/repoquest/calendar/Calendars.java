@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -39,14 +40,20 @@ public final class Calendars {
   private final Path folder;
   private final Map<Feed, Part> copies = new ConcurrentHashMap<>();
   private final Cache<Range, List<Occurrence>> expanded =
-      Caffeine.newBuilder().maximumSize(32).expireAfterWrite(Duration.ofMinutes(1)).build();
+      Caffeine.newBuilder()
+          .maximumWeight(100_000)
+          .weigher((Range range, List<Occurrence> events) -> 100 + events.size())
+          .expireAfterWrite(Duration.ofMinutes(1))
+          .build();
 
   public Calendars(List<Feed> feeds, Path folder) {
     this.feeds = feeds;
     this.folder = folder;
   }
 
-  public void refresh() {
+  /** Throws if any feed could not be read, after reading all that could. */
+  public void refresh() throws IOException {
+    List<String> stale = new ArrayList<>();
     for (Feed feed : feeds) {
       Path saved = folder.resolve(Secret.hash(feed.url().toString()) + ".ics");
       try {
@@ -57,12 +64,16 @@ public final class Calendars {
         copies.put(feed, read(fresh));
         Folders.writePrivately(saved, fresh);
       } catch (IOException | Failure e) {
+        stale.add(feed.label());
         LOG.warn(
             "The calendar {} keeps its last good copy: {}",
             feed.label(),
             String.valueOf(e.getMessage()).replace(feed.url().toString(), "its address"));
       }
       expanded.invalidateAll();
+    }
+    if (!stale.isEmpty()) {
+      throw new IOException("Not read: " + String.join(", ", stale));
     }
   }
 

@@ -52,7 +52,9 @@ record Checks(Forge forge, Database database) {
     for (Run run : runs) {
       String head = run.current().map(stage -> stage.branch().head()).orElse("");
       Check before = known.getOrDefault(run.id(), new Check(run.id(), "", "", Instant.EPOCH));
-      if (!head.isEmpty() && (!head.equals(before.commit()) || isOld(before, run))) {
+      if (!head.isEmpty()
+          && !run.lostRepository()
+          && (!head.equals(before.commit()) || isOld(before, run))) {
         String state = ask(run, head);
         changed |= !state.equals(before.state());
         database.update(

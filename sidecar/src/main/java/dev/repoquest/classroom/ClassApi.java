@@ -14,7 +14,6 @@ import dev.repoquest.http.Routes;
 import dev.repoquest.http.Uploads;
 import dev.repoquest.service.Catalog;
 import dev.repoquest.store.QuestTable;
-import dev.repoquest.store.UserTable;
 import dev.repoquest.view.Site;
 import dev.repoquest.web.Callers;
 import dev.repoquest.web.Topics;
@@ -52,7 +51,7 @@ public record ClassApi(Classes classes, Callers callers, Catalog catalog, Events
         "/api/v1/classes",
         context ->
             context.json(
-                classes.teams.taughtBy(callers.require(context)).stream()
+                classes.teams.taughtBy(callers.require(context).id()).stream()
                     .map(team -> Map.of("id", team.id(), "name", team.fullName()))
                     .toList()));
     routes.post("/api/v1/classes", this::create);
@@ -66,13 +65,17 @@ public record ClassApi(Classes classes, Callers callers, Catalog catalog, Events
     routes.post(
         CLASS + "/members",
         changing(
-            (context, team, instructor) ->
-                classes.teams.add(team, Answers.fields(context, "login"), instructor)));
+            (context, team, instructor) -> {
+              requireRightToAdmit(context, team);
+              classes.teams.add(team, Answers.fields(context, "login"), instructor);
+            }));
     routes.delete(
         CLASS + "/members/{login}",
         changing(
-            (context, team, instructor) ->
-                classes.teams.remove(team, context.pathParam("login"), instructor)));
+            (context, team, instructor) -> {
+              requireRightToAdmit(context, team);
+              classes.teams.remove(team, context.pathParam("login"), instructor);
+            }));
     routes.post(CLASS + "/roster", context -> context.json(roster(context)));
     routes.post(CLASS + "/invitation", this::invite);
     routes.delete(
@@ -95,13 +98,28 @@ public record ClassApi(Classes classes, Callers callers, Catalog catalog, Events
   /** An invitation lapses when whoever made it no longer teaches the class. */
   ClassTable.Invitation invitation(String code) throws IOException {
     Optional<ClassTable.Invitation> found = classes.table.invitation(code);
-    if (found.isEmpty()
-        || classes.teams.taughtBy(new UserTable.User(found.get().inviter(), "")).stream()
-            .noneMatch(team -> team.id() == found.get().team())) {
+    if (found.isEmpty() || !isHonoured(found.get())) {
       throw Failure.notFound(
           "This invitation is no longer valid. Ask your instructor for a new link.");
     }
     return found.get();
+  }
+
+  /** Confirming the team may set the class aside, and its invitation with it. */
+  private boolean isHonoured(ClassTable.Invitation invitation) throws IOException {
+    return classes.teams.known().confirm(invitation.team())
+        && classes.teams.taughtBy(invitation.inviter()).stream()
+            .anyMatch(team -> team.id() == invitation.team())
+        && classes.table.invitation(invitation.code()).equals(Optional.of(invitation));
+  }
+
+  /**
+   * A team that RepoQuest did not create may open doors, so a token must be one that may change it.
+   */
+  private void requireRightToAdmit(Context context, Team team) {
+    if (!team.managed()) {
+      callers.requireScope(context, "write:organization");
+    }
   }
 
   String link(ClassTable.Invitation invitation) {
@@ -193,11 +211,11 @@ public record ClassApi(Classes classes, Callers callers, Catalog catalog, Events
   }
 
   private void invite(Context context) throws IOException {
+    Team team = taught(context);
+    requireRightToAdmit(context, team);
     ClassTable.Invitation invitation =
         new ClassTable.Invitation(
-            taught(context).id(),
-            callers.require(context).id(),
-            HexFormat.of().formatHex(Secret.bytes(12)));
+            team.id(), callers.require(context).id(), HexFormat.of().formatHex(Secret.bytes(12)));
     classes.table.invite(invitation);
     context.json(Map.of("url", link(invitation)));
   }
@@ -213,7 +231,7 @@ public record ClassApi(Classes classes, Callers callers, Catalog catalog, Events
               + team.name()
               + " to add you.");
     }
-    classes.teams.add(team, List.of(classes.teams.login(learner)), invitation.inviter());
+    classes.teams.add(team, List.of(classes.teams.account(learner).login()), invitation.inviter());
     events.publish(Team.topic(team.id()));
     context.json(Map.of("id", team.id(), "name", team.fullName()));
   }

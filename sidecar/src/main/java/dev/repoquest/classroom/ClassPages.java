@@ -1,10 +1,7 @@
 package dev.repoquest.classroom;
 
-import dev.repoquest.base.Failure;
 import dev.repoquest.base.Messages;
 import dev.repoquest.base.Urls;
-import dev.repoquest.engine.Run;
-import dev.repoquest.engine.Ticket;
 import dev.repoquest.forgejo.Role;
 import dev.repoquest.http.Answers;
 import dev.repoquest.http.Routes;
@@ -60,7 +57,7 @@ public record ClassPages(ClassApi api, Texts texts, FragmentRoutes fragments) im
       Site site, Messages messages, Team team, List<String> instructors, String code) {}
 
   /** A page that needs to know who is looking. */
-  private interface Page {
+  interface Page {
     void show(Context context, UserTable.User user) throws IOException;
   }
 
@@ -83,8 +80,12 @@ public record ClassPages(ClassApi api, Texts texts, FragmentRoutes fragments) im
                         + "/members")));
     routes.get(
         "/classes/{id}/events",
-        context -> api.events().stream(context, List.of(Team.topic(api.taught(context).id()))));
-    routes.get("/classes/{id}/runs/{run}", this::visit);
+        context ->
+            api.events().stream(
+                context,
+                api.callers().require(context).id(),
+                List.of(Team.topic(api.taught(context).id()))));
+
     // Signing in remembers the destination, even through registration.
     routes.get(
         "/join/{code}",
@@ -98,7 +99,7 @@ public record ClassPages(ClassApi api, Texts texts, FragmentRoutes fragments) im
                             + Urls.segment(context.pathParam("code")))));
   }
 
-  private Handler signedIn(Page page) {
+  Handler signedIn(Page page) {
     return context -> {
       Optional<UserTable.User> user = api.callers().find(context);
       if (user.isPresent()) {
@@ -111,7 +112,7 @@ public record ClassPages(ClassApi api, Texts texts, FragmentRoutes fragments) im
 
   private void overview(Context context, UserTable.User user) throws IOException {
     Teams teams = api.classes().teams;
-    List<Team> taught = teams.taughtBy(user);
+    List<Team> taught = teams.taughtBy(user.id());
     Answers.html(
         context,
         "classroom/overview",
@@ -172,24 +173,5 @@ public record ClassPages(ClassApi api, Texts texts, FragmentRoutes fragments) im
             table.find(invitation.team()).orElseThrow(),
             table.instructors(invitation.team()),
             invitation.code()));
-  }
-
-  /** Lets the instructor into a run's repository, and leads to a pull request in it. */
-  private void visit(Context context) throws IOException {
-    Classes classes = api.classes();
-    long wanted = Answers.id(context, "run");
-    Run run =
-        classes.table.runs(api.taught(context).id()).stream()
-            .filter(each -> each.id() == wanted)
-            .findFirst()
-            .orElseThrow(
-                () -> Failure.notFound("This class has no run " + wanted + ". Reload its page."));
-    long instructor = api.callers().require(context).id();
-    classes.readers.admit(run, instructor, classes.teams.login(instructor));
-    int pull = Answers.number(context, "pull");
-    context.redirect(
-        pull == 0
-            ? texts.links().repository(run)
-            : texts.links().ticket(run, new Ticket.Id(Ticket.Kind.PULL, pull)));
   }
 }

@@ -1,9 +1,8 @@
 package dev.repoquest.classroom;
 
 import dev.repoquest.engine.Run;
-import dev.repoquest.engine.RunDocument;
 import dev.repoquest.store.Database;
-import dev.repoquest.store.UserTable;
+import dev.repoquest.store.RunTable;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -25,40 +24,41 @@ record ClassTable(Database database) {
               row.getLong("id"),
               row.getString("organization"),
               row.getString("name"),
-              row.getBoolean("managed"));
+              row.getBoolean("managed"),
+              row.getString("team_key"));
   private static final RowMapper<Invitation> INVITATION =
       (row, context) ->
           new Invitation(row.getLong("class_id"), row.getLong("user_id"), row.getString("code"));
 
-  /** A team that is known already keeps whether it is managed. */
+  /**
+   * Only for a team that is known to be the one stored under its id, if any is. That keeps its key.
+   */
   void remember(Team team) {
     database.update(
         """
-        INSERT INTO classes (id, organization, name, managed) VALUES (?, ?, ?, ?)
+        INSERT INTO classes (id, organization, name, managed, team_key) VALUES (?, ?, ?, ?, ?)
         ON CONFLICT (id) DO UPDATE SET organization = excluded.organization, name = excluded.name
         """,
         team.id(),
         team.organization(),
         team.name(),
-        team.managed());
-  }
-
-  void forget(long team) {
-    database.update("DELETE FROM classes WHERE id = ?", team);
+        team.managed(),
+        team.key());
   }
 
   Optional<Team> find(long team) {
     return database.first("SELECT * FROM classes WHERE id = ?", TEAM, team);
   }
 
+  /** All that have not been set aside. */
   List<Team> all() {
-    return database.query("SELECT * FROM classes ORDER BY id", TEAM);
+    return database.query("SELECT * FROM classes WHERE id > 0 ORDER BY id", TEAM);
   }
 
   List<Team> attendedBy(long learner) {
     return database.query(
         "SELECT classes.* FROM classes JOIN members ON class_id = id WHERE user_id = ? AND NOT"
-            + " instructor ORDER BY id",
+            + " instructor AND id > 0 ORDER BY id",
         TEAM,
         learner);
   }
@@ -80,7 +80,7 @@ record ClassTable(Database database) {
         team);
   }
 
-  /** Replaces the members, and says whether that changed anything. */
+  /** Replaces the members, who must be stored users, and says whether that changed anything. */
   boolean setMembers(long team, List<Member> members) {
     if (Set.copyOf(members).equals(Set.copyOf(members(team)))) {
       return false;
@@ -89,7 +89,7 @@ record ClassTable(Database database) {
         () -> {
           database.update("DELETE FROM members WHERE class_id = ?", team);
           for (Member member : members) {
-            new UserTable(database).remember(new UserTable.User(member.id(), member.login()));
+
             database.update(
                 "INSERT INTO members (class_id, user_id, full_name, instructor) VALUES (?, ?, ?, ?)"
                     + " ON CONFLICT DO NOTHING",
@@ -134,11 +134,11 @@ record ClassTable(Database database) {
   List<Run> runs(long team) {
     return database.query(
         """
-        SELECT document FROM members JOIN runs ON learner_id = user_id
+        SELECT runs.* FROM members JOIN runs ON learner_id = user_id
         JOIN assignments ON assignments.class_id = members.class_id AND assignments.quest_id = runs.quest_id
         WHERE members.class_id = ? AND NOT instructor ORDER BY runs.id
         """,
-        (row, context) -> RunDocument.read(row.getString(1)),
+        RunTable.ROW,
         team);
   }
 
@@ -148,7 +148,8 @@ record ClassTable(Database database) {
 
   Optional<Invitation> invitation(String code) {
     return code.matches("[\\w-]+")
-        ? database.first("SELECT * FROM invitations WHERE code = ?", INVITATION, code)
+        ? database.first(
+            "SELECT * FROM invitations WHERE code = ? AND class_id > 0", INVITATION, code)
         : Optional.empty();
   }
 

@@ -9,6 +9,7 @@ import dev.repoquest.engine.Run;
 import dev.repoquest.forgejo.Forge;
 import dev.repoquest.forgejo.Staff;
 import dev.repoquest.http.Events;
+import dev.repoquest.service.KnownUsers;
 import dev.repoquest.service.Roles;
 import dev.repoquest.store.Database;
 import dev.repoquest.view.Home;
@@ -34,10 +35,17 @@ public final class Classes {
   private final Editions editions;
   private final Map<Long, Instant> refreshed = new ConcurrentHashMap<>();
 
-  public Classes(Forge forge, Staff staff, Database database, Editions editions) {
+  public Classes(Forge forge, Staff staff, KnownUsers users, Database database, Editions editions) {
     this.table = new ClassTable(database);
-    this.teams = new Teams(forge, staff, new Roles(forge, staff), table);
-    this.readers = new Readers(forge, database);
+    this.teams =
+        new Teams(
+            forge,
+            staff,
+            new Roles(forge, staff, users),
+            users,
+            new KnownTeams(forge, staff, users, table),
+            table);
+    this.readers = new Readers(forge, users, database);
     this.checks = new Checks(forge, database);
     this.editions = editions;
   }
@@ -88,6 +96,12 @@ public final class Classes {
 
   Report freshReport(Team team) throws IOException {
     teams.refresh(team.id());
+    if (table.find(team.id()).isEmpty()) {
+      throw Failure.notFound(
+          "Forgejo no longer has the team "
+              + team.fullName()
+              + ". Its class is set aside until it returns.");
+    }
     checks.refresh(team.id(), table.runs(team.id()));
     return report(team);
   }
@@ -113,20 +127,34 @@ public final class Classes {
 
   /** Copies members, and for classes that are on a screen CI statuses too, where that is due. */
   public void tend(Events events) throws IOException {
+    boolean any = false;
     for (Team team : table.all()) {
       boolean watched = events.isHeard(Team.topic(team.id()));
       if (refreshed
           .getOrDefault(team.id(), Instant.EPOCH)
           .plus(watched ? WATCHED : UNWATCHED)
           .isBefore(Instant.now())) {
+        any = true;
         refreshed.put(team.id(), Instant.now());
         boolean newMembers = teams.refresh(team.id());
         boolean newStatus = watched && checks.refresh(team.id(), table.runs(team.id()));
         if (newMembers || newStatus) {
           events.publish(Team.topic(team.id()));
         }
-        readers.dismissStale();
       }
     }
+    if (any) {
+      readers.dismissStale();
+    }
+  }
+
+  /** Brings back the classes whose teams have returned. */
+  public void lookForMissing() throws IOException {
+    teams.known().lookForMissing();
+  }
+
+  /** Learns from Forgejo which instructors have been let into which repositories. */
+  public void readBackReaders() throws IOException {
+    readers.readBack();
   }
 }

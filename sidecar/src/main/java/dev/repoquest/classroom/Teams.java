@@ -7,9 +7,11 @@ import dev.repoquest.forgejo.Directory;
 import dev.repoquest.forgejo.Forge;
 import dev.repoquest.forgejo.Role;
 import dev.repoquest.forgejo.Staff;
+import dev.repoquest.service.KnownUsers;
 import dev.repoquest.service.Roles;
 import dev.repoquest.store.UserTable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,15 +19,15 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Classes as Forgejo has them. Every decision on who may see one asks Forgejo. */
-record Teams(Forge forge, Staff staff, Roles roles, ClassTable table) {
+record Teams(
+    Forge forge, Staff staff, Roles roles, KnownUsers users, KnownTeams known, ClassTable table) {
   /** The classes that a user is an instructor of. */
-  List<Team> taughtBy(UserTable.User user) throws IOException {
-    Optional<String> login = forge.login(user.id());
-    if (login.isEmpty() || !roles.has(user.id(), Role.INSTRUCTOR)) {
+  List<Team> taughtBy(long user) throws IOException {
+    Optional<Directory.Account> account = users.account(user);
+    if (account.isEmpty() || !roles.has(user, Role.INSTRUCTOR)) {
       return List.of();
     }
-    return forge.admin().as(login.get()).list("/user/teams").stream()
-        .map(Teams::team)
+    return forge.admin().as(account.get().login()).list("/user/teams", known::read).stream()
         .filter(this::isClass)
         .toList();
   }
@@ -33,18 +35,18 @@ record Teams(Forge forge, Staff staff, Roles roles, ClassTable table) {
   /** Another instructor's class looks like none at all. */
   Team taught(long id, UserTable.User user) throws IOException {
     Team team =
-        taughtBy(user).stream()
+        taughtBy(user.id()).stream()
             .filter(each -> each.id() == id)
             .findFirst()
             .orElseThrow(
                 () ->
                     Failure.notFound(
                         "You teach no class " + id + ". See Classes for those that you do."));
-    if (table.find(id).isEmpty()) {
-      table.remember(team);
+    Team stored = known.recognize(team);
+    if (table.instructors(id).isEmpty()) {
       refresh(id);
     }
-    return table.find(id).orElse(team);
+    return stored;
   }
 
   Team create(String name, UserTable.User instructor) throws IOException {
@@ -53,7 +55,7 @@ record Teams(Forge forge, Staff staff, Roles roles, ClassTable table) {
     }
     String plain = name.strip().replaceAll("\\s+", "-");
     if (!plain.matches("[A-Za-z0-9][\\w.-]{0,29}")
-        || !isClass(new Team(0, staff.organization(), plain, true))) {
+        || !isClass(new Team(0, staff.organization(), plain, true, ""))) {
       throw Failure.badInput(
           "\""
               + name
@@ -64,6 +66,8 @@ record Teams(Forge forge, Staff staff, Roles roles, ClassTable table) {
         Map.of(
             "name",
             plain,
+            "description",
+            KnownTeams.newDescription(),
             "permission",
             "read",
             "units_map",
@@ -76,9 +80,8 @@ record Teams(Forge forge, Staff staff, Roles roles, ClassTable table) {
                 () ->
                     Failure.conflict(
                         "There is a team \"" + plain + "\" already. Choose another name."));
-    Team team = new Team(created.path("id").asLong(), staff.organization(), plain, true);
-    table.remember(team);
-    add(team, List.of(login(instructor.id())), instructor.id());
+    Team team = known.recognize(known.read(created));
+    add(team, List.of(account(instructor.id()).login()), instructor.id());
     return team;
   }
 
@@ -110,12 +113,9 @@ record Teams(Forge forge, Staff staff, Roles roles, ClassTable table) {
 
   /** Copies a team's name and members, and says whether the members have changed. */
   boolean refresh(long id) throws IOException {
-    Optional<JsonNode> found = forge.admin().find("/teams/" + id);
-    if (found.isEmpty()) {
-      table.forget(id);
+    if (!known.confirm(id)) {
       return true;
     }
-    table.remember(team(found.get()));
     Directory directory = new Directory(forge.admin());
     Set<Long> instructors = new HashSet<>();
     for (Role role : List.of(Role.INSTRUCTOR, Role.ADMIN)) {
@@ -124,27 +124,27 @@ record Teams(Forge forge, Staff staff, Roles roles, ClassTable table) {
         directory.membersOf(holders.get()).forEach(account -> instructors.add(account.id()));
       }
     }
-    return table.setMembers(
-        id,
-        directory.membersOf(id).stream()
-            .map(
-                account ->
-                    new ClassTable.Member(
-                        account.id(),
-                        account.login(),
-                        account.fullName(),
-                        account.admin() || instructors.contains(account.id())))
-            .toList());
+    List<ClassTable.Member> members = new ArrayList<>();
+    for (Directory.Account account : directory.membersOf(id)) {
+      UserTable.User user = users.recognize(account);
+      members.add(
+          new ClassTable.Member(
+              user.id(),
+              user.login(),
+              account.fullName(),
+              account.admin() || instructors.contains(user.id())));
+    }
+    return table.setMembers(id, members);
   }
 
-  String login(long user) throws IOException {
-    return forge
-        .login(user)
+  Directory.Account account(long user) throws IOException {
+    return users
+        .account(user)
         .orElseThrow(() -> Failure.notFound("That account no longer exists. Sign in again."));
   }
 
   private Api authority(Team team, long instructor) throws IOException {
-    return team.managed() ? forge.admin() : forge.admin().as(login(instructor));
+    return team.managed() ? forge.admin() : forge.admin().as(account(instructor).login());
   }
 
   private static Failure refusal(Team team, Api.Refused refused) {
@@ -165,13 +165,5 @@ record Teams(Forge forge, Staff staff, Roles roles, ClassTable table) {
         team.organization().equalsIgnoreCase(staff.organization())
             && staff.teams().values().stream().anyMatch(team.name()::equalsIgnoreCase);
     return !givesRole && !team.name().equalsIgnoreCase("Owners");
-  }
-
-  private static Team team(JsonNode json) {
-    return new Team(
-        json.path("id").asLong(),
-        json.at("/organization/username").asText(),
-        json.path("name").asText(),
-        false);
   }
 }

@@ -71,7 +71,7 @@ final class BackupRunCommand extends BackupAction {
         .map(
             source ->
                 new Backup.Installation(
-                    source.id(), secrets.forge(settings).admin(), settings::openDatabase));
+                    source.id(), secrets.forge(settings).admin(), settings::openDatabaseToRead));
   }
 
   private synchronized void showProgress(String source, int done, int total) {

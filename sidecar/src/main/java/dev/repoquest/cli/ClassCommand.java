@@ -8,8 +8,6 @@ import dev.repoquest.base.Terminal;
 import dev.repoquest.classroom.Classes;
 import dev.repoquest.classroom.Export;
 import dev.repoquest.forgejo.Forge;
-import dev.repoquest.service.Catalog;
-import dev.repoquest.service.Roles;
 import dev.repoquest.setup.Secrets;
 import dev.repoquest.setup.Settings;
 import dev.repoquest.store.Database;
@@ -70,12 +68,8 @@ record ClassCommand(Terminal terminal) implements Group {
               ? Export.JSON
               : Export.CSV;
       try (Database database = settings.openDatabase()) {
-        Catalog catalog =
-            new Catalog(
-                database, new Roles(forge, settings.staff()), settings.cache().resolve("editions"));
-        String text =
-            requireNonNullElse(format, usual)
-                .write(new Classes(forge, settings.staff(), database, catalog).freshReport(name));
+        Classes classes = Installation.of(settings, forge, database).classes();
+        String text = requireNonNullElse(format, usual).write(classes.freshReport(name));
         if (output == null) {
           terminal.out().print(text);
         } else {

@@ -29,30 +29,34 @@ final class CommunitySite {
   private final Settings settings;
   private final Community community;
   private final Events events;
+  private final Progress progress;
   private final Library library;
   private final Calendars calendars;
 
-  CommunitySite(Settings settings, Events events, Lifetime lifetime) {
+  CommunitySite(Settings settings, Database database, Events events, Lifetime lifetime) {
+    progress = new Progress(database);
     this.settings = settings;
     this.events = events;
     community = Community.read(settings.section("community"), settings.staff().organization());
     library =
         lifetime.add(
             new Library(
-                settings.api(),
+                settings.api().withLimitedMemory(),
                 community.general(),
                 settings.cache().resolve("community"),
-                repository -> ReadingRoutes.announce(events, repository)));
+                repository -> {
+                  progress.pin(repository);
+                  ReadingRoutes.announce(events, repository.id());
+                }));
     calendars = new Calendars(community.feeds(), settings.cache().resolve("calendars"));
   }
 
-  List<Routes> routes(FragmentRoutes core, Forge forge, Database database) {
+  List<Routes> routes(FragmentRoutes core, Forge forge) {
     Frames frames = new Frames(community, new Addresses(core.site()), core.callers());
     Lists lists = new Lists(library, community);
     return List.of(
-        new ReadingRoutes(
-            frames, lists, calendars, new Progress(database), core.catalog(), core.runs(), events),
-        new ThreadRoutes(frames, lists, forge, core.accounts(), core.roles()),
+        new ReadingRoutes(frames, lists, calendars, progress, core.catalog(), core.runs(), events),
+        new ThreadRoutes(frames, lists, forge, core.roles()),
         new EventRoutes(frames, calendars));
   }
 

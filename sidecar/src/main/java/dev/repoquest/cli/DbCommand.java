@@ -81,8 +81,9 @@ record DbCommand(Terminal terminal) implements Group {
           : Database.postgres(address);
     }
 
+    /** A mistyped address must not pass for a file, whose name errors would quote. */
     private static boolean isFile(String address) {
-      return !address.contains("://");
+      return !address.matches("(?is)(jdbc|postgres\\w*):.*|.*(://|password=|:.*@).*");
     }
   }
 }

@@ -81,6 +81,7 @@ public final class Main implements Group {
                 "serve",
                 "doctor",
                 "grant",
+                "erase",
                 "class",
                 "db",
                 "backup",
@@ -101,6 +102,7 @@ public final class Main implements Group {
       case "setup" -> new SetupCommand(terminal);
       case "doctor" -> new DoctorCommand(terminal);
       case "grant" -> new GrantCommand(terminal);
+      case "erase" -> new EraseCommand(terminal);
       case "class" -> new ClassCommand(terminal);
       case "publish-example" -> new ExampleCommand(terminal);
       case "backup" -> new BackupCommand(terminal);

@@ -111,6 +111,7 @@ final class SetupCommand extends Action {
     if (uninstall) {
       provisioner.uninstall();
     } else {
+      provisioner.requireSameForgejo();
       remember(settings, secrets, adminToken, custom);
       provisioner.install();
     }

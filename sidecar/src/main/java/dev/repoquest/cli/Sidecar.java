@@ -3,9 +3,11 @@ package dev.repoquest.cli;
 import dev.repoquest.base.Chores;
 import dev.repoquest.base.Languages;
 import dev.repoquest.base.Lifetime;
+import dev.repoquest.base.Words;
 import dev.repoquest.classroom.ClassApi;
 import dev.repoquest.classroom.ClassPages;
 import dev.repoquest.classroom.Classes;
+import dev.repoquest.classroom.RepositoryRoutes;
 import dev.repoquest.engine.Engine;
 import dev.repoquest.engine.Host;
 import dev.repoquest.engine.Links;
@@ -13,6 +15,7 @@ import dev.repoquest.engine.Run;
 import dev.repoquest.forgejo.Forge;
 import dev.repoquest.forgejo.ForgejoHost;
 import dev.repoquest.forgejo.ForgejoLinks;
+import dev.repoquest.forgejo.Mirrors;
 import dev.repoquest.forgejo.OAuth;
 import dev.repoquest.forgejo.Webhook;
 import dev.repoquest.http.Events;
@@ -21,8 +24,10 @@ import dev.repoquest.http.Server;
 import dev.repoquest.http.StaticFiles;
 import dev.repoquest.service.Accounts;
 import dev.repoquest.service.Catalog;
-import dev.repoquest.service.Departures;
-import dev.repoquest.service.Roles;
+import dev.repoquest.service.Erasure;
+import dev.repoquest.service.Grants;
+import dev.repoquest.service.Health;
+import dev.repoquest.service.KnownForgejo;
 import dev.repoquest.service.Runs;
 import dev.repoquest.service.Sweep;
 import dev.repoquest.service.Vault;
@@ -31,6 +36,7 @@ import dev.repoquest.setup.Setting;
 import dev.repoquest.setup.Settings;
 import dev.repoquest.store.Broadcast;
 import dev.repoquest.store.Database;
+import dev.repoquest.store.MissingTable;
 import dev.repoquest.store.RunTable;
 import dev.repoquest.store.UserTable;
 import dev.repoquest.view.Site;
@@ -52,12 +58,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.apache.commons.lang3.ObjectUtils;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The running sidecar: all its parts, wired together. */
 public final class Sidecar implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Sidecar.class);
   private static final Duration HEARTBEAT = Duration.ofSeconds(25);
 
+  private static final Duration HOURLY = Duration.ofHours(1);
+
+  /** The longest pause between asking Forgejo whether a signed-in user still may be. */
+  private static final Duration SESSION_RECHECK = Duration.ofSeconds(20);
+
   private final Lifetime lifetime;
+  private final Health health = new Health();
   private final Server server;
   private final Runs runs;
   private final Database database;
@@ -67,11 +83,14 @@ public final class Sidecar implements AutoCloseable {
   private Sidecar(Settings settings, Lifetime lifetime) throws IOException {
     this.lifetime = lifetime;
     Secrets secrets = Secrets.in(settings.data());
-    Forge forge = secrets.forge(settings);
-    Site site = new Site(settings.publicUrl(), settings.forgejoUrl() + "/");
+    Forge forge = secrets.forge(settings).withLimitedMemory();
     Links links = new ForgejoLinks(settings.forgejoUrl(), settings.publicUrl());
     Languages languages = Languages.read(settings.custom());
     database = lifetime.add(settings.openDatabase());
+    Installation installation = Installation.of(settings, forge, database);
+    refuseAnotherForgejo(installation);
+    Catalog catalog = installation.catalog();
+    catalog.installShipped();
     Events events = openEvents();
 
     Vault vault = new Vault(secrets.get(Secrets.VAULT_KEY));
@@ -81,54 +100,85 @@ public final class Sidecar implements AutoCloseable {
             secrets.get(Secrets.CLIENT_ID),
             secrets.get(Secrets.CLIENT_SECRET),
             settings.publicUrl());
-    Accounts accounts = new Accounts(forge, oauth, new UserTable(database), vault);
-    Roles roles = new Roles(forge, settings.staff());
-    Catalog catalog = new Catalog(database, roles, settings.cache().resolve("editions"));
-    catalog.installShipped();
+    UserTable users = new UserTable(database);
+    Accounts accounts =
+        new Accounts(
+            forge.anonymous(),
+            installation.users(),
+            new Grants(forge.anonymous(), oauth, users, vault),
+            users,
+            ObjectUtils.min(settings.sweepInterval(), SESSION_RECHECK));
 
-    Classes classes = new Classes(forge, settings.staff(), database, catalog);
-    RunTable table = new RunTable(database, announcer(events, classes));
-    Host host = new ForgejoHost(forge, accounts, links, settings.cache().resolve("mirrors"));
+    RunTable table = new RunTable(database, announcer(events, installation.classes()));
+    Host host = new ForgejoHost(forge, accounts, links, installation.mirrors());
     runs = lifetime.add(new Runs(new Engine(host, table, catalog, languages), table, catalog));
+    community = new CommunitySite(settings, database, events, lifetime);
 
+    Site site = new Site(settings.publicUrl(), settings.forgejoUrl() + "/");
     Callers callers = new Callers(accounts, settings.forgejoUrl(), settings.publicUrl());
     Texts texts = new Texts(catalog, links, languages);
     CoachRoutes coach =
-        new CoachRoutes(runs, texts, secrets.get(Secrets.VAULT_KEY), settings.publicUrl());
+        new CoachRoutes(callers, runs, texts, secrets.get(Secrets.VAULT_KEY), settings.publicUrl());
     FragmentRoutes fragments =
         new FragmentRoutes(
             callers,
             accounts,
-            roles,
+            installation.roles(),
             catalog,
             runs,
             texts,
             events,
             site,
             coach,
-            classes::attendedBy);
-    ClassApi classApi = new ClassApi(classes, callers, catalog, events, site);
+            installation.classes()::attendedBy);
     List<Routes> routes =
         new ArrayList<>(
             List.of(
                 callers,
-                new StaticFiles(settings.custom()),
                 new SignInRoutes(accounts, callers, oauth, vault, site),
-                new QuestRoutes(callers, catalog, events),
-                new RunRoutes(callers, runs, texts),
-                fragments,
-                coach,
-                classApi,
-                new ClassPages(classApi, texts, fragments),
-                new WebhookRoutes(secrets.get(Secrets.WEBHOOK_SECRET), this::hear),
-                new OperatorRoutes(forge, database)));
-    community = new CommunitySite(settings, events, lifetime);
-    routes.addAll(community.routes(fragments, forge, database));
+                new WebhookRoutes(secrets.get(Secrets.WEBHOOK_SECRET), this::hear)));
+    routes.addAll(pagesAndApi(installation, fragments));
     settings
         .find(Setting.METRICS_TOKEN)
-        .ifPresent(token -> routes.add(new Metrics(token, table, runs, events, webhooks)));
+        .ifPresent(token -> routes.add(new Metrics(token, table, runs, events, webhooks, health)));
     server = lifetime.add(serve(settings, routes));
-    schedule(settings, forge, classes, events);
+    schedule(installation, table, events);
+  }
+
+  /**
+   * A Forgejo that is away may come later, and is looked at before anything is made of its answers.
+   */
+  private static void refuseAnotherForgejo(Installation installation) {
+    try {
+      new KnownForgejo(
+              installation.forge().admin().withTimeout(Duration.ofSeconds(3)),
+              installation.database())
+          .confirm();
+    } catch (IOException e) {
+      LOG.warn("Waiting for Forgejo: {}", Words.oneLine(String.valueOf(e.getMessage())));
+    }
+  }
+
+  private List<Routes> pagesAndApi(Installation installation, FragmentRoutes core) {
+    ClassApi classApi =
+        new ClassApi(
+            installation.classes(), core.callers(), core.catalog(), core.events(), core.site());
+    ClassPages classPages = new ClassPages(classApi, core.texts(), core);
+    List<Routes> routes =
+        new ArrayList<>(
+            List.of(
+                new StaticFiles(installation.settings().custom()),
+                new QuestRoutes(core.callers(), core.catalog(), core.events()),
+                new RunRoutes(core.callers(), runs, core.texts()),
+                core,
+                core.coach(),
+                classApi,
+                classPages,
+                new RepositoryRoutes(classApi, classPages, core.texts().links()),
+                new OperatorRoutes(
+                    installation.forge(), installation.users().forgejo(), database, health)));
+    routes.addAll(community.routes(core, installation.forge()));
+    return routes;
   }
 
   private static Server serve(Settings settings, List<Routes> routes) {
@@ -144,23 +194,37 @@ public final class Sidecar implements AutoCloseable {
     };
   }
 
-  private void schedule(Settings settings, Forge forge, Classes classes, Events events) {
+  private void schedule(Installation installation, RunTable table, Events events) {
     Chores chores = lifetime.add(new Chores());
+    Duration sweep = installation.settings().sweepInterval();
+    Classes classes = installation.classes();
     community.schedule(chores);
-    chores.every(settings.sweepInterval(), "sweep", new Sweep(forge, database, runs)::run);
-    chores.every(
-        settings.sweepInterval(),
-        "look for deleted users",
-        new Departures(forge, database, settings.cache())::run);
+    chores.every(sweep, "sweep", new Sweep(installation.forge(), database, runs)::run);
+    chores.every(sweep, "look for deleted users", installation.users()::compareIfDue);
     chores.every(Duration.ofSeconds(2), "look at classes", () -> classes.tend(events));
     chores.every(HEARTBEAT, "heartbeat", events::heartbeat);
+    chores.every(HOURLY, "look for lost repositories", runs::lookForLostRepositories);
+    chores.every(HOURLY, "look for missing classes", classes::lookForMissing);
+    chores.every(HOURLY, "reading back of instructors' access", classes::readBackReaders);
+    chores.every(HOURLY, "erasure of what is missing", installation.erasure()::eraseDue);
+    chores.after(
+        Duration.ofMinutes(2),
+        "eviction of mirrors",
+        new Mirrors(installation.mirrors(), table)::evict);
+
+    health.watch(chores::problems);
+    health.watch(runs::problems);
+    health.watch(database.leases()::problems);
+    health.watch(() -> Erasure.problems(new MissingTable(database)));
   }
 
   private Events openEvents() {
     Events events = lifetime.add(new Events());
     if (database.isShared()) {
-      events.shareWith(
-          lifetime.add(new Broadcast(database, events::deliver, events::deliverAll))::send);
+      Broadcast broadcast =
+          lifetime.add(new Broadcast(database, events::deliver, events::deliverAll));
+      events.shareWith(broadcast::send);
+      health.watch(broadcast::problems);
     }
     return events;
   }

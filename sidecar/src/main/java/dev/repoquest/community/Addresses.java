@@ -12,7 +12,6 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.commonmark.node.Heading;
-import org.commonmark.node.Node;
 
 /** Where things are, on the site and on Forgejo. */
 public record Addresses(Site site) {
@@ -52,13 +51,14 @@ public record Addresses(Site site) {
 
   /** A piece as HTML, without a first heading that repeats its title. */
   String html(Shelf shelf, Piece piece) {
-    Node document = Markdown.parse(piece.body());
-    if (document.getFirstChild() instanceof Heading heading
-        && Markdown.text(heading).equalsIgnoreCase(piece.meta().title())) {
-      heading.unlink();
-    }
     return Markdown.html(
-        document,
+        piece.body(),
+        document -> {
+          if (document.getFirstChild() instanceof Heading heading
+              && Markdown.text(heading).equalsIgnoreCase(piece.meta().title())) {
+            heading.unlink();
+          }
+        },
         link -> resolve(shelf, piece.folder(), link, false),
         image -> resolve(shelf, piece.folder(), image, true));
   }
@@ -67,7 +67,7 @@ public record Addresses(Site site) {
   String html(String markdown) {
     UnaryOperator<String> rooted =
         link -> link.matches("/[^/].*") ? site.home() + link.substring(1) : link;
-    return Markdown.html(Markdown.parse(markdown), rooted, rooted);
+    return Markdown.html(markdown, document -> {}, rooted, rooted);
   }
 
   /** Forgejo serves the files itself, so they are gone as soon as the repository is. */

@@ -7,45 +7,21 @@ import dev.repoquest.content.Piece;
 import dev.repoquest.content.Shelf;
 import dev.repoquest.forgejo.Api;
 import dev.repoquest.forgejo.Forge;
-import dev.repoquest.forgejo.Role;
 import dev.repoquest.http.Answers;
 import dev.repoquest.http.Routes;
-import dev.repoquest.service.Accounts;
 import dev.repoquest.service.Roles;
-import dev.repoquest.store.UserTable;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
-import java.time.OffsetDateTime;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** Discussions. They are read as a visitor, and written with the member's own token. */
-public record ThreadRoutes(Frames frames, Lists lists, Forge forge, Accounts accounts, Roles roles)
-    implements Routes {
+public record ThreadRoutes(Frames frames, Lists lists, Forge forge, Roles roles) implements Routes {
   private static final String THREAD = ReadingRoutes.SHELF + "/threads/{number}";
-
-  /** An issue or a comment. {@code id} is 0 for the issue. */
-  public record Message(
-      long id, String author, OffsetDateTime time, String markdown, String html, boolean own) {}
-
-  /** One thread. {@code subject} is null for a general one. */
-  public record Discussion(
-      Frame frame,
-      Shelf shelf,
-      int number,
-      String title,
-      boolean open,
-      List<Message> messages,
-      @Nullable Piece subject,
-      boolean moderator) {}
 
   /** A form that could not be sent, with all that was in it. */
   public record Draft(Frame frame, String message, Map<String, String> fields) {}
@@ -63,60 +39,10 @@ public record ThreadRoutes(Frames frames, Lists lists, Forge forge, Accounts acc
             (context, frame) ->
                 Answers.html(
                     context, "community/discussions", Paged.of(context, frame, "", lists::talks))));
-    routes.get(THREAD, frames.page(this::show));
+    routes.get(THREAD, frames.page(new ThreadPage(lists, forge.anonymous(), roles)));
     routes.post("/community/discussions", sending(this::startGeneral));
     routes.post(ReadingRoutes.SHELF + "/threads", sending(this::startAbout));
     routes.post(THREAD, sending(this::act));
-  }
-
-  private void show(Context context, Frame frame) throws IOException {
-    Shelf shelf = lists.shelf(context);
-    String path = shelf.source().path() + "/issues/" + Answers.id(context, "number");
-    JsonNode issue =
-        Api.unless(Set.of(401, 403, 404), () -> forge.anonymous().get(path))
-            .filter(found -> !found.hasNonNull("pull_request"))
-            .orElseThrow(
-                () -> Failure.notFound("There is no such thread. It may have been deleted."));
-    int number = issue.path("number").asInt();
-    List<Message> messages = new ArrayList<>(List.of(message(frame, 0, issue)));
-    forge
-        .anonymous()
-        .get(path + "/comments")
-        .forEach(comment -> messages.add(message(frame, comment.path("id").asLong(), comment)));
-    Optional<Piece> subject =
-        shelf.topics().stream()
-            .filter(topic -> topic.number() == number)
-            .findFirst()
-            .flatMap(shelf::subjectOf);
-    UserTable.User member = frame.member();
-    boolean moderator =
-        member != null
-            && (member.login().equalsIgnoreCase(shelf.source().owner())
-                || roles.seemsToHave(member.id(), Role.MODERATOR));
-    Answers.html(
-        context,
-        "community/thread",
-        new Discussion(
-            frame,
-            shelf,
-            number,
-            issue.path("title").asText(),
-            issue.path("state").asText().equals("open"),
-            messages,
-            subject.orElse(null),
-            moderator));
-  }
-
-  private static Message message(Frame frame, long id, JsonNode post) {
-    String markdown = post.path("body").asText();
-    boolean own = frame.member() != null && frame.member().id() == post.at("/user/id").asLong();
-    return new Message(
-        id,
-        post.at("/user/login").asText(),
-        OffsetDateTime.parse(post.path("created_at").asText()),
-        markdown,
-        frame.at().html(markdown),
-        own);
   }
 
   private Handler sending(Writing writing) {
@@ -125,9 +51,12 @@ public record ThreadRoutes(Frames frames, Lists lists, Forge forge, Accounts acc
           try {
             context.redirect(asMember(context, frame, writing), HttpStatus.SEE_OTHER);
           } catch (Failure | IOException e) {
+            // Another site's form must not be offered for sending again from ours.
+            if (!frames.callers().isFromOurPages(context)) {
+              throw e;
+            }
             Map<String, String> fields = new TreeMap<>();
-            context
-                .formParamMap()
+            Answers.form(context)
                 .forEach((name, values) -> fields.put(name, String.join("", values)));
             Frame again =
                 new Frame(
@@ -145,8 +74,9 @@ public record ThreadRoutes(Frames frames, Lists lists, Forge forge, Accounts acc
         new Failure(
             Failure.Kind.SIGNED_OUT,
             "Your sign-in has lapsed. Sign in again, then send this once more.");
-    String token =
-        accounts.tokens(Frames.member(frame).id()).stream().findFirst().orElseThrow(() -> lapsed);
+    Frames.member(frame);
+    frames.callers().requireScope(context, "write:issue");
+    String token = frames.callers().token(context).orElseThrow(() -> lapsed);
     try {
       return writing.write(context, forge.anonymous().withToken(token));
     } catch (Api.Refused e) {

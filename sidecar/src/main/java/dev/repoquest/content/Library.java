@@ -1,7 +1,5 @@
 package dev.repoquest.content;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.github.benmanes.caffeine.cache.AsyncLoadingCache;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -26,8 +24,9 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
@@ -48,12 +47,17 @@ public final class Library implements AutoCloseable {
   private final Visitor visitor;
   private final String general;
   private final Path folder;
-  private final LongConsumer onChange;
+  private final Consumer<Shelf.Source> onChange;
   private final Map<Long, Shelf> shelves = new ConcurrentHashMap<>();
   private final ExecutorService readers = Executors.newFixedThreadPool(2, Threads.daemons("index"));
   private final ExecutorService checkers =
       Executors.newFixedThreadPool(4, Threads.daemons("recheck"));
+
+  /** Each reading may take a whole allowance before the others know of it. */
+  private final Semaphore reading = new Semaphore(2, true);
+
   private final Set<String> queued = ConcurrentHashMap.newKeySet();
+  private final Set<String> failed = ConcurrentHashMap.newKeySet();
   private final Cache<Long, Object> turns = Caffeine.newBuilder().weakValues().build();
 
   /** A repository that is being viewed is checked ahead of time, so that no page waits. */
@@ -70,9 +74,9 @@ public final class Library implements AutoCloseable {
    * Starts empty.
    *
    * @param general the full name of the repository of general discussions
-   * @param onChange gets the id of each repository whose shelf has changed
+   * @param onChange gets each repository whose shelf has changed
    */
-  public Library(Api anonymous, String general, Path folder, LongConsumer onChange) {
+  public Library(Api anonymous, String general, Path folder, Consumer<Shelf.Source> onChange) {
     this.visitor = new Visitor(anonymous);
     this.general = general;
     this.folder = folder;
@@ -113,15 +117,24 @@ public final class Library implements AutoCloseable {
         since == null || sources.isEmpty()
             ? Set.copyOf(unseen)
             : Changes.since(since.minus(OVERLAP), visitor.anonymous()).repositories();
+    int unread = 0;
     for (Shelf.Source source : sources) {
       Shelf known = shelves.get(source.id());
       unseen.remove(source.id());
-      if (known == null || !known.source().equals(source) || active.contains(source.id())) {
-        tryUpdate(source.fullName());
+      boolean stale =
+          known == null
+              || !known.source().equals(source)
+              || active.contains(source.id())
+              || failed.contains(source.fullName());
+      if (stale && !tryUpdate(source.fullName())) {
+        unread++;
       }
     }
     unseen.forEach(this::drop);
     lastPass = began;
+    if (unread > 0) {
+      throw new IOException(unread + " public repositories could not be read");
+    }
   }
 
   public Optional<Shelf> find(String fullName) throws IOException {
@@ -180,7 +193,8 @@ public final class Library implements AutoCloseable {
     }
     if (!source.get().equals(shelf.source())
         || (!shelf.topics().isEmpty()
-            && visitor.countTopics(source.get()) != shelf.topics().size())) {
+            && Math.min(Visitor.MAX_TOPICS, visitor.countTopics(source.get()))
+                != shelf.topics().size())) {
       later(source.get().fullName());
     }
     return true;
@@ -196,35 +210,53 @@ public final class Library implements AutoCloseable {
     }
   }
 
-  /** Like {@link #update}, but leaves a failure to the next pass. */
-  public void tryUpdate(String fullName) {
+  /** Like {@link #update}, but leaves a failure to the next pass, and says whether it went well. */
+  public boolean tryUpdate(String fullName) {
     try {
       update(fullName);
-    } catch (IOException | RuntimeException e) {
-      LOG.warn(
-          "{} is not indexed yet: {}", fullName, Words.oneLine(String.valueOf(e.getMessage())));
+      failed.remove(fullName);
+      return true;
+    } catch (IOException | RuntimeException | Error e) {
+      failed.add(fullName);
+      LOG.warn("{} is not indexed yet: {}", fullName, Words.oneLine(e.toString()));
+      return false;
     }
   }
 
   private void read(Shelf.Source source) throws IOException {
     synchronized (turns.get(source.id(), unused -> new Object())) {
-      Shelf shelf =
-          visitor.read(
-              source, shelves.get(source.id()), source.fullName().equalsIgnoreCase(general));
-      if (!shelf.equals(shelves.put(source.id(), shelf))) {
-        visible.asMap().remove(source.id());
-        Folders.writePrivately(
-            folder.resolve(source.id() + ".json"), Json.write(shelf).getBytes(UTF_8));
-        LOG.info("indexed {}", source.fullName());
-        onChange.accept(source.id());
+      reading.acquireUninterruptibly();
+      try {
+        Allowance room = new Allowance(source, shelves.values());
+        if (room.take(Allowance.sizeOf(source))) {
+          keep(
+              visitor.read(
+                  source,
+                  shelves.get(source.id()),
+                  source.fullName().equalsIgnoreCase(general),
+                  room));
+        }
+      } finally {
+        reading.release();
       }
     }
   }
 
+  private void keep(Shelf shelf) throws IOException {
+    if (!shelf.equals(shelves.put(shelf.id(), shelf))) {
+      visible.asMap().remove(shelf.id());
+      Folders.writePrivately(
+          folder.resolve(shelf.id() + ".json"), Json.MAPPER.writeValueAsBytes(shelf));
+      LOG.info("indexed {}", shelf.source().fullName());
+      onChange.accept(shelf.source());
+    }
+  }
+
   private void drop(long id) {
-    if (shelves.remove(id) != null) {
+    Shelf dropped = shelves.remove(id);
+    if (dropped != null) {
       FileUtils.deleteQuietly(folder.resolve(id + ".json").toFile());
-      onChange.accept(id);
+      onChange.accept(dropped.source());
     }
   }
 
@@ -232,7 +264,10 @@ public final class Library implements AutoCloseable {
     for (Path file : Folders.list(Files.createDirectories(folder))) {
       try {
         Shelf shelf = Json.MAPPER.readValue(file.toFile(), Shelf.class);
-        shelves.putIfAbsent(shelf.id(), shelf);
+        // A copy without a size is from a release that set no limits, and is read again.
+        if (shelf.size() > 0) {
+          shelves.putIfAbsent(shelf.id(), shelf);
+        }
       } catch (IOException unreadable) {
         Files.deleteIfExists(file);
       }

@@ -53,6 +53,8 @@ final class PieceText {
                       .withResolverStyle(ResolverStyle.STRICT))
           .toList();
 
+  private record Opening(Optional<String> heading, Optional<String> paragraph) {}
+
   private PieceText() {}
 
   /** Throws a {@link Failure} if the file cannot be shown. */
@@ -79,18 +81,21 @@ final class PieceText {
     if (order == null && !field(fields, "order").isEmpty()) {
       notes.add("The order is not a number. Write one, such as 2.");
     }
-    Node document = Markdown.parse(body);
+    Opening opening =
+        Markdown.read(
+            body,
+            document ->
+                new Opening(first(document, Heading.class), first(document, Paragraph.class)));
     String folder = StringUtils.substringBeforeLast(path, "/");
     String title =
         Layout.stem(path).matches("(?i)index|readme")
-            ? first(document, Heading.class).orElse(StringUtils.substringAfterLast(folder, "/"))
+            ? opening.heading().orElse(StringUtils.substringAfterLast(folder, "/"))
             : Layout.stem(path);
-    String opening =
-        StringUtils.abbreviate(first(document, Paragraph.class).orElse(""), "…", SUMMARY_LENGTH);
+    String summary = StringUtils.abbreviate(opening.paragraph().orElse(""), "…", SUMMARY_LENGTH);
     Piece.Meta meta =
         new Piece.Meta(
             StringUtils.defaultIfEmpty(field(fields, "title"), title),
-            StringUtils.defaultIfEmpty(field(fields, "summary"), opening),
+            StringUtils.defaultIfEmpty(field(fields, "summary"), summary),
             date.orElse(0L),
             tags(fields.path("tags")),
             order,

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toList;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Json;
 import dev.repoquest.forgejo.Api;
+import dev.repoquest.forgejo.Forge;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,12 +18,29 @@ import java.util.stream.Stream;
  *
  * @param pieces the lessons among them in the course's order
  * @param skipped what is not shown, and why
+ * @param size roughly how many bytes of memory it takes
  */
 public record Shelf(
-    Source source, String commit, List<Piece> pieces, List<String> skipped, List<Topic> topics) {
+    Source source,
+    String commit,
+    List<Piece> pieces,
+    List<String> skipped,
+    List<Topic> topics,
+    long size) {
+  static Shelf of(
+      Source source, String commit, List<Piece> pieces, List<String> skipped, List<Topic> topics) {
+    long size =
+        Allowance.sizeOf(source)
+            + Allowance.sizeOf(skipped.stream())
+            + pieces.stream().mapToLong(Allowance::sizeOf).sum()
+            + topics.stream().mapToLong(Allowance::sizeOf).sum();
+    return new Shelf(source, commit, pieces, skipped, topics, size);
+  }
+
   /** The repository. If any of this changes, it is read again. */
   public record Source(
       long id,
+      long createdAt,
       String owner,
       String name,
       String branch,
@@ -34,6 +52,7 @@ public record Shelf(
     static Source of(JsonNode repository) {
       return new Source(
           repository.path("id").asLong(),
+          Forge.seconds(repository.path("created_at")),
           repository.at("/owner/login").asText(),
           repository.path("name").asText(),
           repository.path("default_branch").asText(),

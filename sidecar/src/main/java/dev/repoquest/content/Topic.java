@@ -23,6 +23,8 @@ public record Topic(
     int replies,
     boolean open,
     List<String> links) {
+  private static final int MAX_LINKS = 20;
+  private static final int MAX_LINK_LENGTH = 400;
   private static final Pattern LINK =
       Pattern.compile("(?<![\\w.])(?:https?://[^/\\s]+)?(/[^\\s<>\"')\\]#?]+)");
 
@@ -31,7 +33,9 @@ public record Topic(
         LINK.matcher(issue.path("body").asText())
             .results()
             .map(link -> Urls.decode(link.group(1)).replaceFirst("[.,;:!/]+$", ""))
+            .filter(link -> link.length() <= MAX_LINK_LENGTH)
             .distinct()
+            .limit(MAX_LINKS)
             .toList();
     return new Topic(
         issue.path("number").asInt(),

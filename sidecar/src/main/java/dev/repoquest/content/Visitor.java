@@ -30,21 +30,37 @@ record Visitor(Api anonymous) {
    */
   static final Set<Integer> HIDDEN = Set.of(301, 303, 307, 401, 403, 404);
 
+  /** Of a repository's threads, the newest are listed. */
+  static final int MAX_TOPICS = 2_000;
+
   private static final int MAX_BYTES = 512 << 10;
+  private static final int MAX_FILES = 20_000;
+  private static final int MAX_NOTES = 200;
+
+  /** A file or folder in a tree. */
+  private record Listed(String path, String type, String id, long size, boolean link) {
+    static Listed of(JsonNode entry) {
+      return new Listed(
+          entry.path("path").asText(),
+          entry.path("type").asText(),
+          entry.path("sha").asText(),
+          entry.path("size").asLong(),
+          entry.path("mode").asText().equals("120000"));
+    }
+  }
 
   List<Shelf.Source> all() throws IOException {
-    return Api.unless(HIDDEN, () -> anonymous.list("/repos/search?sort=id&order=asc"))
+    return Api.unless(
+            HIDDEN, () -> anonymous.list("/repos/search?sort=id&order=asc", Visitor::source))
         .orElse(List.of())
         .stream()
-        .filter(Visitor::counts)
-        .map(Shelf.Source::of)
+        .flatMap(Optional::stream)
         .toList();
   }
 
   Optional<Shelf.Source> find(String fullName) throws IOException {
     return Api.unless(HIDDEN, () -> anonymous.get("/repos/" + Urls.path(fullName)))
-        .filter(Visitor::counts)
-        .map(Shelf.Source::of);
+        .flatMap(Visitor::source);
   }
 
   long countTopics(Shelf.Source source) throws IOException {
@@ -58,19 +74,21 @@ record Visitor(Api anonymous) {
   }
 
   /**
-   * Reads what differs from {@code before}.
+   * Reads what differs from {@code before}, as far as there is room.
    *
    * @param general whether its issues are wanted even if it has no posts or lessons
    */
-  Shelf read(Shelf.Source source, @Nullable Shelf before, boolean general) throws IOException {
+  Shelf read(Shelf.Source source, @Nullable Shelf before, boolean general, Allowance room)
+      throws IOException {
     String commit = lastCommit(source, source.branch(), "").path("sha").asText();
     List<Piece> pieces = new ArrayList<>();
     List<String> skipped = new ArrayList<>();
     if (before != null && before.commit().equals(commit)) {
       pieces.addAll(before.pieces());
       skipped.addAll(before.skipped());
+      pieces.forEach(piece -> room.take(Allowance.sizeOf(piece)));
     } else if (!commit.isEmpty()) {
-      Map<String, JsonNode> files = files(source, commit);
+      Map<String, Listed> files = files(source, commit);
       Layout layout = Layout.of(files.keySet());
       Map<String, Piece> known =
           Stream.ofNullable(before)
@@ -79,7 +97,13 @@ record Visitor(Api anonymous) {
       skipped.addAll(layout.skipped());
       for (String path : layout.files()) {
         try {
-          pieces.add(piece(source, commit, path, requireNonNull(files.get(path)), known.get(path)));
+          Piece piece =
+              piece(source, commit, path, requireNonNull(files.get(path)), known.get(path));
+          if (!room.take(Allowance.sizeOf(piece))) {
+            skipped.add(0, path + ": " + Allowance.EXCEEDED);
+            break;
+          }
+          pieces.add(piece);
         } catch (Failure e) {
           skipped.add(path + ": " + e.getMessage());
         } catch (StackOverflowError e) {
@@ -88,23 +112,30 @@ record Visitor(Api anonymous) {
       }
       pieces.sort(Piece.IN_COURSE);
     }
-    List<JsonNode> issues =
-        source.hasIssues() && (general || !pieces.isEmpty())
-            ? Api.unless(
-                    HIDDEN, () -> anonymous.list(source.path() + "/issues?state=all&type=issues"))
-                .orElse(List.of())
-            : List.of();
-    return new Shelf(source, commit, pieces, skipped, issues.stream().map(Topic::of).toList());
+    List<Topic> topics =
+        source.hasIssues() && (general || !pieces.isEmpty()) ? topics(source) : List.of();
+    return Shelf.of(
+        source,
+        commit,
+        pieces,
+        skipped.stream().limit(MAX_NOTES).toList(),
+        topics.stream().takeWhile(topic -> room.take(Allowance.sizeOf(topic))).toList());
+  }
+
+  private List<Topic> topics(Shelf.Source source) throws IOException {
+    String issues = source.path() + "/issues?state=all&type=issues";
+    return Api.unless(HIDDEN, () -> anonymous.first(MAX_TOPICS, issues, Topic::of))
+        .orElse(List.of());
   }
 
   private Piece piece(
-      Shelf.Source source, String commit, String path, JsonNode file, @Nullable Piece known)
+      Shelf.Source source, String commit, String path, Listed file, @Nullable Piece known)
       throws IOException {
-    String blob = file.path("sha").asText();
+    String blob = file.id();
     if (known != null && known.blob().equals(blob)) {
       return known;
     }
-    if (file.path("size").asLong() > MAX_BYTES || file.path("mode").asText().equals("120000")) {
+    if (file.size() > MAX_BYTES || file.link()) {
       throw Failure.badInput(
           "It is a link, or larger than 512 KB. Make it a smaller, ordinary file.");
     }
@@ -135,36 +166,39 @@ record Visitor(Api anonymous) {
         .path(0);
   }
 
-  private Map<String, JsonNode> files(Shelf.Source source, String commit) throws IOException {
-    Map<String, JsonNode> files = new HashMap<>();
-    for (JsonNode top : tree(source, commit, false)) {
-      String folder = top.path("path").asText();
-      if (top.path("type").asText().equals("tree") && Set.of("blogs", "lessons").contains(folder)) {
-        tree(source, top.path("sha").asText(), true).stream()
-            .filter(entry -> entry.path("type").asText().equals("blob"))
-            .forEach(entry -> files.put(folder + "/" + entry.path("path").asText(), entry));
+  private Map<String, Listed> files(Shelf.Source source, String commit) throws IOException {
+    Map<String, Listed> files = new HashMap<>();
+    for (Listed top : tree(source, commit, false)) {
+      if (top.type().equals("tree") && Set.of("blogs", "lessons").contains(top.path())) {
+        tree(source, top.id(), true).stream()
+            .filter(entry -> entry.type().equals("blob"))
+            .forEach(entry -> files.put(top.path() + "/" + entry.path(), entry));
       }
     }
     return files;
   }
 
-  private List<JsonNode> tree(Shelf.Source source, String id, boolean recursive)
-      throws IOException {
-    List<JsonNode> entries = new ArrayList<>();
+  private List<Listed> tree(Shelf.Source source, String id, boolean recursive) throws IOException {
+    List<Listed> entries = new ArrayList<>();
     for (int page = 1; ; page++) {
       JsonNode tree =
           anonymous.get(
               source.path() + Api.path("/git/trees/{}?recursive={}&page={}", id, recursive, page));
       Json.elements(tree.path("tree"))
-          .filter(entry -> !entry.path("path").asText().isEmpty())
+          .map(Listed::of)
+          .filter(entry -> !entry.path().isEmpty())
           .forEach(entries::add);
-      if (tree.path("tree").isEmpty() || entries.size() >= tree.path("total_count").asInt()) {
+      if (tree.path("tree").isEmpty()
+          || entries.size() >= Math.min(MAX_FILES, tree.path("total_count").asInt())) {
         return entries;
       }
     }
   }
 
-  private static boolean counts(JsonNode repository) {
-    return !repository.path("fork").asBoolean() && !repository.path("private").asBoolean();
+  /** Empty for a repository that the site leaves out. */
+  private static Optional<Shelf.Source> source(JsonNode repository) {
+    return repository.path("fork").asBoolean() || repository.path("private").asBoolean()
+        ? Optional.empty()
+        : Optional.of(Shelf.Source.of(repository));
   }
 }

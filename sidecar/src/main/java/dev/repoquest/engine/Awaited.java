@@ -10,6 +10,8 @@ public enum Awaited {
   PULL_DELETED,
   BRANCH_DELETED,
   ISSUE_DELETED,
+  CONFLICT,
+  NOT_ON_DEFAULT_BRANCH,
   PROTECTED,
   ARCHIVED,
   ISSUES_OFF,
@@ -18,6 +20,8 @@ public enum Awaited {
   CREATION_REFUSED,
   BOT_REFUSED,
   SIGN_IN,
+  SUSPENDED,
+  TOO_LARGE,
   HOST,
   FAULT,
   NOTHING,
@@ -29,6 +33,12 @@ public enum Awaited {
     return this == PULL_CLOSED
         || this == PULL_DELETED
         || this == BRANCH_DELETED
-        || this == ISSUE_DELETED;
+        || this == ISSUE_DELETED
+        || this == NOT_ON_DEFAULT_BRANCH;
+  }
+
+  /** Whether the chapter is over but for its work, which the learner may choose to leave behind. */
+  public boolean holdsBackWork() {
+    return this == CONFLICT || this == NOT_ON_DEFAULT_BRANCH;
   }
 }

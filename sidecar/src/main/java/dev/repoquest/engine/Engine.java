@@ -3,30 +3,23 @@ package dev.repoquest.engine;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Languages;
 import dev.repoquest.base.Messages;
-import dev.repoquest.base.Words;
 import dev.repoquest.git.Trees;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.steps.CoachReport;
 import dev.repoquest.steps.Scene;
 import dev.repoquest.steps.Walker;
 import java.io.IOException;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.eclipse.jgit.errors.MissingObjectException;
+import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Brings runs up to date and carries out what their learners ask for, one call per run at a time.
  */
 public final class Engine {
-  private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
-  private static final int ATTEMPTS = 3;
 
   private final Host host;
   private final RunStore store;
@@ -46,24 +39,31 @@ public final class Engine {
    */
   public Run reconcile(long id) throws IOException {
     try (RunStore.Claim claim = store.claim(id)) {
-      return reconcile(new Ledger(claim));
+      return new Visits(host, store, editions, languages).reconcile(new Ledger(claim));
     }
   }
 
+  /** Records a request and carries it out. See {@link #queue}. */
+  public Run request(long id, Request.Action action, String target, @Nullable String seen)
+      throws IOException {
+    queue(id, action, target, seen);
+    return reconcile(id);
+  }
+
   /**
-   * Records a request and carries it out.
+   * Records a request, which the next visit carries out after those before it.
    *
    * @param seen the chapter that the learner was looking at, if known; so a second click on "Mark
    *     as done" does not end the next chapter too
    */
-  public Run request(long id, Request.Action action, String target, @Nullable String seen)
+  public void queue(long id, Request.Action action, String target, @Nullable String seen)
       throws IOException {
     try (RunStore.Claim claim = store.claim(id)) {
       Ledger ledger = new Ledger(claim);
       Run run = ledger.run();
       Stage stage = openStage(run);
       if (seen != null && !seen.equals(stage.label())) {
-        return run;
+        return;
       }
       Quest quest = editions.get(run.edition()).quest();
       if (quest.forks() && action != Request.Action.UPDATE) {
@@ -82,8 +82,20 @@ public final class Engine {
                 + stage.label()
                 + "\", or start over.");
       }
-      ledger.save(run.withRequest(new Request(action, stage.index(), target)));
-      return reconcile(ledger);
+      ledger.save(run.asking(new Request(action, stage.index(), action.hasTarget() ? target : "")));
+    }
+  }
+
+  /**
+   * Records that RepoQuest is about to move a branch outside a visit, so that this passes no step.
+   */
+  public void expectOurPush(long id, String branch, ObjectId tip) throws IOException {
+    try (RunStore.Claim claim = store.claim(id)) {
+      Stage stage = openStage(claim.run());
+      if (stage.walk().isPresent()) {
+        claim.save(
+            claim.run().with(stage.with(stage.walk().orElseThrow().beforeOurPush(branch, tip))));
+      }
     }
   }
 
@@ -170,90 +182,5 @@ public final class Engine {
             () ->
                 Failure.conflict(
                     "This run has no open chapter yet. Wait until it has, then try again."));
-  }
-
-  private Run reconcile(Ledger ledger) throws IOException {
-    try {
-      for (int attempt = 1; ledger.run().state() != Status.State.ABANDONED; attempt++) {
-        try {
-          visit(ledger);
-          break;
-        } catch (Visit.Overtaken e) {
-          if (attempt == ATTEMPTS) {
-            throw e;
-          }
-        }
-      }
-    } catch (Blocked e) {
-      if (ledger.run().unfinished()) {
-        ledger.save(Status.of(Status.State.BLOCKED, e.obstacle()));
-      }
-    } catch (IOException | RuntimeException e) {
-      if (ledger.run().unfinished() && !(e instanceof Failure)) {
-        ledger.save(
-            Status.of(
-                ledger.run().state(), e instanceof IOException ? Awaited.HOST : Awaited.FAULT));
-      }
-      throw e;
-    }
-    return ledger.run();
-  }
-
-  private void visit(Ledger ledger) throws IOException {
-    boolean brandNew = !ledger.run().place().exists() && ledger.run().place().name().isEmpty();
-    if (ledger.run().stages().isEmpty()) {
-      provision(ledger, editions.get(ledger.run().edition()).quest());
-    }
-    Optional<Repo> opened = host.open(ledger.run());
-    if (opened.isEmpty()) {
-      Status.State state =
-          ledger.run().unfinished() ? Status.State.ABANDONED : ledger.run().state();
-      ledger.save(Status.of(state, Awaited.REPOSITORY_DELETED));
-      return;
-    }
-    try (Repo repo = opened.get()) {
-      ledger.save(ledger.run().with(repo.place()));
-      if (!ledger.run().unfinished() && ledger.run().toClose().isEmpty()) {
-        return;
-      }
-      Optional<Awaited> obstacle = repo.obstacle();
-      if (obstacle.isPresent()) {
-        throw new Blocked(obstacle.get());
-      }
-      Messages messages = languages.in(ledger.run().enrolment().language());
-      try (Visit visit = new Visit(ledger, host, repo, editions, messages)) {
-        new Reconciler(visit).run(brandNew);
-      }
-    }
-  }
-
-  private void provision(Ledger ledger, Quest quest) throws IOException {
-    if (!ledger.run().place().exists()) {
-      // All learners' upstreams have one owner, so counting up would take ever longer.
-      String name =
-          quest.forks()
-              ? StringUtils.left(quest.about().name(), 85)
-                  + "-"
-                  + ledger.run().enrolment().key().substring(0, 4)
-              : quest.about().name();
-      // The name that was being tried comes first: the repository may exist without our knowing.
-      Stream<String> tried =
-          Stream.of(ledger.run().place().name()).filter(planned -> !planned.isEmpty());
-      Stream<String> numbered = Words.numbered(StringUtils.left(name, 95)).skip(1).limit(999);
-      Iterator<String> names =
-          Stream.concat(Stream.concat(tried, Stream.of(name)), numbered).iterator();
-      while (!ledger.run().place().exists()) {
-        if (!names.hasNext()) {
-          throw new Blocked(Awaited.CREATION_REFUSED);
-        }
-        ledger.save(ledger.run().with(Place.planned(names.next())));
-        Optional<Place> created = host.create(ledger.run(), quest);
-        if (created.isPresent()) {
-          ledger.save(ledger.run().with(created.get()));
-        }
-      }
-      LOG.info("run {}: created {}", ledger.run().id(), ledger.run().place().fullName());
-    }
-    host.prepare(ledger.run(), quest);
   }
 }

@@ -1,9 +1,9 @@
 package dev.repoquest.engine;
 
+import dev.repoquest.base.Secret;
+import dev.repoquest.quest.Script;
 import dev.repoquest.steps.Walk;
 import java.util.Optional;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 
 /** Hidden last lines by which RepoQuest knows its posts again after a crash. */
 final class Marker {
@@ -18,17 +18,27 @@ final class Marker {
   }
 
   static String offer(Stage stage, Offer offer) {
-    return of(
-        (offer.correction() == null ? "solution " : "fix ") + stage.index() + "." + offer.round());
+    return offer.correction() == null
+        ? solution(stage, offer.round())
+        : of("fix " + stage.index() + "." + offer.round());
+  }
+
+  static String solution(Stage stage, int round) {
+    return of("solution " + stage.index() + "." + round);
   }
 
   static String deed(Stage stage, Walk walk) {
     return of("deed " + stage.index() + "." + walk.duties().done());
   }
 
-  /** Also the name of the fact that holds the issue's number. */
-  static String chore(int index) {
+  /** No marker, but the name of the fact that holds the number of a quest's issue at a position. */
+  static String choreFact(int index) {
     return of("chore " + index);
+  }
+
+  /** An update may give an issue's position to another, so its title counts too. */
+  static String chore(int index, Script.Chore chore) {
+    return of("chore " + index + " " + Secret.hash(chore.title()).substring(0, 8));
   }
 
   static String comment(int index) {
@@ -43,12 +53,14 @@ final class Marker {
     return "<!-- repoquest " + what + " -->";
   }
 
-  /** The marker that a comment ends with. */
+  /** The marker that a post ends with. */
+  static Optional<String> endOf(String body) {
+    String last = body.substring(Math.max(0, body.lastIndexOf("<!--"))).strip();
+    return Optional.of(last).filter(text -> text.matches(of("[\\w. ]{1,60}")));
+  }
+
+  /** The marker that a comment from the quest's text ends with. */
   static Optional<String> ofComment(String body) {
-    return Pattern.compile(of("comment \\d+") + "$")
-        .matcher(body.strip())
-        .results()
-        .map(MatchResult::group)
-        .findFirst();
+    return endOf(body).filter(marker -> marker.matches(of("comment \\d+")));
   }
 }

@@ -55,6 +55,10 @@ public record Offer(
     return new Offer(State.OPEN, branch, round, madeAt, number, needlessAt, correction);
   }
 
+  Offer withoutPull() {
+    return new Offer(State.SETTLED, branch, round, madeAt, null, needlessAt, correction);
+  }
+
   Offer settled() {
     return new Offer(State.SETTLED, branch, round, madeAt, pull, needlessAt, correction);
   }

@@ -1,16 +1,17 @@
 package dev.repoquest.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.repoquest.base.Messages;
 import dev.repoquest.base.Words;
 import dev.repoquest.git.Carrier;
+import dev.repoquest.git.Graph;
 import dev.repoquest.git.Move;
 import dev.repoquest.quest.Chapter;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** Opens the pull requests that go into the chapter's branch, and keeps them on top of it. */
@@ -33,8 +34,7 @@ final class Offers {
   }
 
   void tend() throws IOException {
-    Stage stage = visit.stage();
-    for (Offer offer : Stream.of(stage.fix(), stage.solution()).filter(Objects::nonNull).toList()) {
+    for (Offer offer : visit.stage().offers()) {
       if (offer.state() == Offer.State.PENDING) {
         open(offer);
       } else if (offer.state() == Offer.State.OPEN && !settleIfTaken(offer)) {
@@ -74,10 +74,10 @@ final class Offers {
 
   private void open(Offer pending) throws IOException {
     String marker = Marker.offer(visit.stage(), pending);
-    Optional<Integer> opened =
-        pending.branch().isEmpty() ? Optional.empty() : visit.recover(Ticket.Kind.PULL, marker);
+    Optional<Ticket> opened =
+        visit.ticket(Ticket.Kind.PULL, visit.recover(Ticket.Kind.PULL, marker).orElse(null));
     if (opened.isPresent()) {
-      save(pending.openAs(opened.get()));
+      save(pending.on(requireNonNull(opened.get().head()).branch()).openAs(opened.get().number()));
       tend();
       return;
     }
@@ -139,7 +139,7 @@ final class Offers {
   private boolean isOurs(String branch) throws IOException {
     Optional<ObjectId> tip = visit.tip(branch);
     return tip.isPresent()
-        ? visit.graph().isByRepoQuest(tip.get())
+        ? Graph.isByRepoQuest(visit.graph().parse(tip.get()))
         : visit.freeBranch(branch).equals(branch);
   }
 

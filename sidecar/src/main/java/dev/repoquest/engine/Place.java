@@ -1,14 +1,17 @@
 package dev.repoquest.engine;
 
 /**
- * A run's repository. The id is what counts; the names are as last seen.
+ * A run's repository. The id and the time of its creation identify it; the names are as last seen.
  *
  * @param id 0 until the repository exists, while {@code name} is the one about to be tried
+ * @param createdAt in seconds since the epoch; 0 offline, and until a run from document 1 is
+ *     visited
  * @param sshUrl empty where there is no SSH
  */
-public record Place(long id, String owner, String name, String defaultBranch, String sshUrl) {
+public record Place(
+    long id, long createdAt, String owner, String name, String defaultBranch, String sshUrl) {
   static Place planned(String name) {
-    return new Place(0, "", name, "main", "");
+    return new Place(0, 0, "", name, "main", "");
   }
 
   public boolean exists() {

@@ -126,7 +126,11 @@ final class Posts {
       return;
     }
     Quotes quotes = new Quotes(visit.trees(), visit.quest().chapter(stage.label()), stage);
-    Optional<Post.Quote> line = quotes.follow(quote);
+    // Forgejo 15 answers 500 for a line on the old side that the pull request's base does not have.
+    boolean baseIsGone =
+        quote.side() == Post.Side.LEFT
+            && !visit.graph().contains(visit.main(), Visit.id(stage.branch().base()));
+    Optional<Post.Quote> line = baseIsGone ? Optional.empty() : quotes.follow(quote);
     if (line.isEmpty()
         || !comments()
             .addToLine(ticket.id(), Visit.id(stage.branch().scaffold()), line.get(), body)) {

@@ -20,24 +20,30 @@ final class Repairs {
     Opening opening = new Opening(visit);
     opening.push(opening.missingBranch());
     Stage stage = visit.stage();
-    Integer issue = isOpenAgain(Ticket.Kind.ISSUE, stage.issue()) ? stage.issue() : null;
+    Integer issue = issueOpenAgain(stage);
     Integer pull = isOpenAgain(Ticket.Kind.PULL, stage.pull()) ? stage.pull() : null;
     visit.save(stage.withIssue(issue).withPull(pull).in(Stage.Phase.OPENING));
     opening.resume();
   }
 
-  void restoreIfBranchIsGone() throws IOException {
-    if (visit.tip(visit.stage().branch().name()).isEmpty()) {
+  /** For a request that needs the branch, and a pull request to merge it with. */
+  void restoreIfUnusable() throws IOException {
+    if (visit.tip(visit.stage().branch().name()).isEmpty()
+        || visit.run().status().awaited() == Awaited.NOT_ON_DEFAULT_BRANCH) {
       restore();
     }
   }
 
   /**
-   * Adds a commit with the quest's own scaffold. It also merges the default branch, which then
-   * cannot conflict.
+   * Adds a commit with the quest's own scaffold. It also merges the default branch and aims the
+   * pull request at it, so that nothing conflicts.
    */
   void reset() throws IOException {
-    restoreIfBranchIsGone();
+    restoreIfUnusable();
+    Optional<Ticket> pull = visit.ticket(Ticket.Kind.PULL, visit.stage().pull());
+    if (pull.isPresent() && pull.get().open()) {
+      visit.repo().setBase(pull.get().number(), visit.run().place().defaultBranch());
+    }
     ObjectId head = visit.head();
     ObjectId reference = visit.trees().treeOf(Visit.id(visit.chapter().commits().scaffold()));
     List<ObjectId> parents =
@@ -52,6 +58,15 @@ final class Repairs {
     }
   }
 
+  /** A host that was put back to an older copy may have an earlier issue of the chapter again. */
+  private @Nullable Integer issueOpenAgain(Stage stage) throws IOException {
+    if (isOpenAgain(Ticket.Kind.ISSUE, stage.issue())) {
+      return stage.issue();
+    }
+    Integer earlier = visit.recover(Ticket.Kind.ISSUE, Marker.issue(stage)).orElse(null);
+    return isOpenAgain(Ticket.Kind.ISSUE, earlier) ? earlier : null;
+  }
+
   private boolean isOpenAgain(Ticket.Kind kind, @Nullable Integer number) throws IOException {
     Optional<Ticket> ticket = visit.ticket(kind, number);
     if (ticket.isEmpty()) {
@@ -61,7 +76,10 @@ final class Repairs {
     if (head != null && !head.branch().equals(visit.stage().branch().name())) {
       return false;
     }
-    return ticket.get().state() != Ticket.State.CLOSED
-        || visit.repo().setOpen(ticket.get().id(), true);
+    // A merged pull request serves no longer if its work has not stayed on the default branch.
+    if (ticket.get().merged()) {
+      return visit.run().status().awaited() != Awaited.NOT_ON_DEFAULT_BRANCH;
+    }
+    return ticket.get().open() || visit.repo().setOpen(ticket.get().id(), true);
   }
 }

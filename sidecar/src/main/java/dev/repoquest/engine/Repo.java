@@ -49,8 +49,23 @@ public interface Repo extends AutoCloseable {
 
   Optional<Ticket> ticket(Ticket.Id id) throws IOException;
 
-  /** The tickets that RepoQuest opened with {@code marker} at the end of their body. */
-  List<Ticket.Id> find(String marker) throws IOException;
+  /** All the tickets that RepoQuest opened. */
+  List<Ticket.Marked> marked() throws IOException;
+
+  /** The highest number that any ticket has; 0 if there is none. */
+  int lastNumber() throws IOException;
+
+  /**
+   * As of the last fetch, what a pull request proposed when it was last open, if the host knows.
+   */
+  default Optional<ObjectId> proposedIn(int pull) throws IOException {
+    return Optional.empty();
+  }
+
+  /** Where a pull request's branch left its base, even if it has been merged since. */
+  default Optional<ObjectId> mergeBaseOf(int pull) throws IOException {
+    return Optional.empty();
+  }
 
   Ticket openIssue(String title, String body) throws IOException;
 
@@ -58,6 +73,9 @@ public interface Repo extends AutoCloseable {
   Ticket openPull(String title, String body, String head, String base) throws IOException;
 
   void edit(Ticket.Id id, String title, String body) throws IOException;
+
+  /** Aims an open pull request at a branch, on a host where it could be aimed at another. */
+  default void setBase(int pull, String branch) throws IOException {}
 
   /** Reopens or closes a ticket, and says whether the host agreed. */
   boolean setOpen(Ticket.Id id, boolean open) throws IOException;

@@ -15,6 +15,10 @@ public record Request(Action action, int stage, String target) {
     RESTORE,
     DONE,
     SKIP,
-    UPDATE
+    UPDATE;
+
+    boolean hasTarget() {
+      return this == SKIP || this == UPDATE;
+    }
   }
 }

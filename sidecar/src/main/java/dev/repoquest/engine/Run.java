@@ -8,14 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One learner's pass through a quest. Times in it are milliseconds since the epoch.
  *
  * @param edition the version of the quest that the run is pinned to
  * @param stages the chapters that have started, in the order that they did
- * @param request what the learner has asked for and not yet got
+ * @param requests what the learner has asked for and not yet got, oldest first
  * @param toClose issues and pull requests that are no longer needed, and may still be open
  */
 public record Run(
@@ -25,7 +24,7 @@ public record Run(
     Place place,
     Status status,
     List<Stage> stages,
-    @Nullable Request request,
+    List<Request> requests,
     List<Ticket.Id> toClose) {
   /**
    * What is fixed when a run starts.
@@ -54,7 +53,7 @@ public record Run(
         Place.planned(""),
         Status.of(Status.State.STARTING, Awaited.SET_UP),
         List.of(),
-        null,
+        List.of(),
         List.of());
   }
 
@@ -68,6 +67,16 @@ public record Run(
 
   public boolean unfinished() {
     return state() != Status.State.FINISHED && state() != Status.State.ABANDONED;
+  }
+
+  /** Whether the repository was gone at the last visit. */
+  public boolean lostRepository() {
+    return status.awaited() == Awaited.REPOSITORY_DELETED;
+  }
+
+  /** Whether it was given up only because its repository was gone, and goes on if that returns. */
+  public boolean mayResume() {
+    return state() == Status.State.ABANDONED && lostRepository();
   }
 
   /** The chapter that started last. */
@@ -91,11 +100,11 @@ public record Run(
   }
 
   public Run with(Place newPlace) {
-    return new Run(id, enrolment, edition, newPlace, status, stages, request, toClose);
+    return new Run(id, enrolment, edition, newPlace, status, stages, requests, toClose);
   }
 
   Run with(Status newStatus) {
-    return new Run(id, enrolment, edition, place, newStatus, stages, request, toClose);
+    return new Run(id, enrolment, edition, place, newStatus, stages, requests, toClose);
   }
 
   /** Replaces the stage with the same index, or adds the next one. */
@@ -106,23 +115,49 @@ public record Run(
     } else {
       changed.add(stage);
     }
-    return new Run(id, enrolment, edition, place, status, List.copyOf(changed), request, toClose);
+    return new Run(id, enrolment, edition, place, status, List.copyOf(changed), requests, toClose);
   }
 
   Run withEdition(String newEdition) {
-    return new Run(id, enrolment, newEdition, place, status, stages, request, toClose);
+    return new Run(id, enrolment, newEdition, place, status, stages, requests, toClose);
   }
 
-  Run withRequest(@Nullable Request newRequest) {
-    return new Run(id, enrolment, edition, place, status, stages, newRequest, toClose);
+  /** Asking again for what is still to come adds nothing. */
+  Run asking(Request request) {
+    return withRequests(Stream.concat(requests.stream(), Stream.of(request)).distinct().toList());
+  }
+
+  Run without(Request request) {
+    return withRequests(requests.stream().filter(each -> !each.equals(request)).toList());
+  }
+
+  private Run withRequests(List<Request> newRequests) {
+    return new Run(id, enrolment, edition, place, status, stages, newRequests, toClose);
+  }
+
+  public Run withLearner(long learner) {
+    Enrolment moved =
+        new Enrolment(
+            learner,
+            enrolment.quest(),
+            enrolment.key(),
+            enrolment.language(),
+            enrolment.variant(),
+            enrolment.startedAt());
+    return new Run(id, moved, edition, place, status, stages, requests, toClose);
   }
 
   Run closing(List<Ticket.Id> more) {
     List<Ticket.Id> all = Stream.concat(toClose.stream(), more.stream()).distinct().toList();
-    return new Run(id, enrolment, edition, place, status, stages, request, all);
+    return new Run(id, enrolment, edition, place, status, stages, requests, all);
+  }
+
+  Run closingNothingAbove(int number) {
+    List<Ticket.Id> kept = toClose.stream().filter(ticket -> ticket.number() <= number).toList();
+    return new Run(id, enrolment, edition, place, status, stages, requests, kept);
   }
 
   Run withAllClosed() {
-    return new Run(id, enrolment, edition, place, status, stages, request, List.of());
+    return new Run(id, enrolment, edition, place, status, stages, requests, List.of());
   }
 }

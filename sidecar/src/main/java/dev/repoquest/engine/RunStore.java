@@ -17,4 +17,7 @@ public interface RunStore {
 
   /** Waits until nobody else is working on the run, and claims it. */
   Claim claim(long id) throws IOException;
+
+  /** Whether the learner of a run that was given up has since taken up its quest in another. */
+  boolean isSuperseded(Run run);
 }

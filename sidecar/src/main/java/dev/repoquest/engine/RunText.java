@@ -9,6 +9,7 @@ import dev.repoquest.git.Trees;
 import dev.repoquest.quest.Chapter;
 import dev.repoquest.quest.Names;
 import dev.repoquest.quest.Numbering;
+import dev.repoquest.quest.Patterns;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.Script;
 import dev.repoquest.quest.Step;
@@ -29,6 +30,16 @@ public record RunText(Run run, Quest quest, Links links, Messages messages) {
     if (!template.contains("{")) {
       return template;
     }
+    Names names = names();
+    return Numbering.caption(Template.of(template, names).render(), names);
+  }
+
+  /** In a regular expression, a value stands for its own text. */
+  private String renderPattern(String template) {
+    return Patterns.fill(template, names());
+  }
+
+  private Names names() {
     Run.Enrolment enrolment = run.enrolment();
     Names names =
         new Names(links.assets(run.edition()), links.repository(run), run.place().name())
@@ -45,7 +56,7 @@ public record RunText(Run run, Quest quest, Links links, Messages messages) {
     Names.FORK_FACTS.stream()
         .filter(run.facts()::containsKey)
         .forEach(fact -> names.value(fact, run.facts().getOrDefault(fact, "")));
-    return Numbering.caption(Template.of(template, names).render(), names);
+    return names;
   }
 
   /** The step that the learner is at in a chapter. */
@@ -75,24 +86,16 @@ public record RunText(Run run, Quest quest, Links links, Messages messages) {
     Map<String, String> repositories = new HashMap<>(Map.of("upstream", run.place().fullName()));
     Optional.ofNullable(run.facts().get("fork-name"))
         .ifPresent(name -> repositories.put("fork", name));
-    Map<Integer, Script.Chore> chores = new HashMap<>();
-    List<Script.Chore> all =
-        quest.scripts().stream().flatMap(script -> script.issues().stream()).toList();
-    for (int index = 0; index < all.size(); index++) {
-      String number = run.facts().get(Marker.chore(index));
-      if (number != null) {
-        chores.put(Integer.valueOf(number), all.get(index));
-      }
-    }
     return new Board(
         quest.chapter(stage.label()).script().orElseThrow(),
         trees,
         this::render,
+        this::renderPattern,
         messages,
         quest.forks() ? main : stage.branch().name(),
         main,
         repositories,
-        chores);
+        ProjectIssues.opened(run, quest));
   }
 
   /** One sentence, in plain text, on what the run is waiting for. */
@@ -119,6 +122,16 @@ public record RunText(Run run, Quest quest, Links links, Messages messages) {
         : messages.get("pull.restored") + "\n\n" + list(files, stage.branch().base());
   }
 
+  /** Says that the chapter before has work which this one lacks, and how to get it; or is empty. */
+  public String earlierWork(Stage stage) {
+    if (!stage.branch().lacksEarlierWork()) {
+      return "";
+    }
+    Stage.Branch earlier = run.stages().get(stage.index() - 1).branch();
+    return messages.get(
+        "pull.earlier-work", Words.markdown(earlier.name()), earlier.head().substring(0, 10));
+  }
+
   /** A list of files, each linked to its version in a commit. */
   String list(Collection<String> files, String commit) {
     String list =
@@ -142,7 +155,10 @@ public record RunText(Run run, Quest quest, Links links, Messages messages) {
                     ? "pull.reminder-steps"
                     : "pull.reminder");
     return Stream.of(
-            resolves, render(quest.chapter(stage.label()).pull().body()), restoredFiles(stage))
+            resolves,
+            render(quest.chapter(stage.label()).pull().body()),
+            restoredFiles(stage),
+            earlierWork(stage))
         .filter(part -> !part.isBlank())
         .collect(joining("\n\n"));
   }

@@ -12,8 +12,10 @@ import dev.repoquest.steps.Walk;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.revwalk.RevCommit;
 
 /** Builds a chapter's branch on top of the learner's default branch. */
 final class Scaffolding {
@@ -56,23 +58,51 @@ final class Scaffolding {
     String name = visit.freeBranch(stage.branch().pushed() ? stage.branch().name() : stage.label());
     Optional<Script> script = visit.chapter().script();
     if (script.isPresent()) {
-      Generator.Generated history =
-          visit
-              .generator(stage.progress().openedAt())
-              .history(script.get(), visit.run().enrolment().key(), tip);
+      Generator.Generated history = history(script.get(), tip);
       tip = history.tip();
       long heard = new Stepper(visit).forum(script.get()).map(Scene.Forum::lastSaid).orElse(0L);
-      stage =
-          stage.with(
-              Walk.begin(script.get(), tip, visit.branches(), heard, history.facts())
-                  .afterOurPush(name, tip)
-                  .afterOurPush(mainName, main));
+      stage = stage.with(Walk.begin(script.get(), tip, visit.branches(), heard, history.facts()));
     }
     visit.save(
         stage.with(
-            new Stage.Branch(name, main.name(), tip.name(), "", List.copyOf(carried.restored()))));
+            new Stage.Branch(
+                name,
+                main.name(),
+                tip.name(),
+                "",
+                List.copyOf(carried.restored()),
+                new Landing(visit).lacksEarlierWork(main))));
     moves.add(Move.create(name, tip));
     return moves;
+  }
+
+  /**
+   * Begins the steps of a chapter whose branch is there, but of which nothing else is on record.
+   */
+  void recallSteps() throws IOException {
+    Optional<Script> script = visit.chapter().script();
+    if (script.isEmpty()) {
+      return;
+    }
+    Stage.Branch branch = visit.stage().branch();
+    ObjectId start = Visit.id(branch.scaffold());
+    List<RevCommit> scaffold = visit.graph().firstParents(Visit.id(branch.base()), start);
+    // Made again from the same input, the generated commits get the ids that they had.
+    int carried = scaffold.size() - script.get().history().size();
+    Map<String, String> facts =
+        carried > 0 ? history(script.get(), scaffold.get(carried - 1)).facts() : Map.of();
+    visit.save(
+        visit
+            .stage()
+            .with(
+                Walk.begin(script.get(), start, visit.branches(), 0, facts)
+                    .afterOurPush(branch.name(), start)));
+  }
+
+  private Generator.Generated history(Script script, ObjectId onto) throws IOException {
+    return visit
+        .generator(visit.stage().progress().openedAt())
+        .history(script, visit.run().enrolment().key(), onto);
   }
 
   /**

@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -38,8 +37,8 @@ public final class Scheduler implements AutoCloseable {
   private static final Duration GLANCE_INTERVAL = Duration.ofSeconds(2);
 
   private final Work work;
-  private final ScheduledThreadPoolExecutor pool = pool("run", THREADS);
-  private final ScheduledThreadPoolExecutor startPool = pool("start", START_THREADS);
+  private final ScheduledThreadPoolExecutor pool = Threads.scheduled("run", THREADS);
+  private final ScheduledThreadPoolExecutor startPool = Threads.scheduled("start", START_THREADS);
   private final Map<Long, Turn> turns = new HashMap<>();
   private final Cache<Long, Instant> lastVisits =
       Caffeine.newBuilder().expireAfterWrite(GLANCE_INTERVAL).build();
@@ -77,6 +76,11 @@ public final class Scheduler implements AutoCloseable {
     return failures;
   }
 
+  /** How many runs' last visit ended in anything but success or a wait for the host. */
+  public synchronized int faulty() {
+    return (int) turns.values().stream().filter(turn -> turn.faulty).count();
+  }
+
   private synchronized void at(long run, boolean starting, Instant time) {
     turns.computeIfAbsent(run, id -> new Turn(id, starting)).want(time);
   }
@@ -88,15 +92,6 @@ public final class Scheduler implements AutoCloseable {
     Threads.stop(startPool, Duration.ofSeconds(2));
   }
 
-  private static ScheduledThreadPoolExecutor pool(String name, int threads) {
-    ScheduledThreadPoolExecutor pool =
-        new ScheduledThreadPoolExecutor(
-            threads, Threads.daemons(name), new ThreadPoolExecutor.DiscardPolicy());
-    pool.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
-    pool.setRemoveOnCancelPolicy(true);
-    return pool;
-  }
-
   /** One run's place in the queue. Its fields are guarded by the scheduler. */
   private final class Turn {
     private final long run;
@@ -105,6 +100,7 @@ public final class Scheduler implements AutoCloseable {
     private @Nullable Future<?> queued;
     private Instant notBefore = Instant.EPOCH;
     private boolean running;
+    private boolean faulty;
     private Duration backoff = FIRST_BACKOFF;
 
     Turn(long run, boolean starting) {
@@ -141,6 +137,7 @@ public final class Scheduler implements AutoCloseable {
       }
       lastVisits.put(run, Instant.now());
       Duration retryAfter = Duration.ZERO;
+      boolean fault = false;
       try {
         work.reconcile(run);
         retryAfter = null;
@@ -148,16 +145,18 @@ public final class Scheduler implements AutoCloseable {
         LOG.warn("run {}: will try again: {}", run, Words.oneLine(String.valueOf(e.getMessage())));
         retryAfter =
             e instanceof Unavailable unavailable ? unavailable.retryAfter() : Duration.ZERO;
-      } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      } catch (RuntimeException | Error e) {
+        fault = true;
         LOG.error("run {}: failed, and will try again", run, e);
       } finally {
-        finish(retryAfter);
+        finish(retryAfter, fault);
       }
     }
 
     /** {@code retryAfter} is null after a success. */
-    private void finish(@Nullable Duration retryAfter) {
+    private void finish(@Nullable Duration retryAfter, boolean fault) {
       synchronized (Scheduler.this) {
+        faulty = fault;
         if (retryAfter == null) {
           backoff = FIRST_BACKOFF;
         } else {

@@ -53,6 +53,11 @@ record Sighting(boolean complete, Status status) {
       visit.fetch();
     }
     Stage.Branch branch = locate(visit, stage.branch(), proposed);
+    Landing landing = new Landing(visit);
+    if (visit.graph().has(Visit.id(branch.head()))
+        && (landing.noticeLatePush() || branch.lacksEarlierWork())) {
+      branch = branch.lackingEarlierWork(landing.lacksEarlierWork(Visit.id(branch.head())));
+    }
     visit.save(stage.with(branch));
     if (!branch.pushed()) {
       return new Sighting(merged, visit.run().status());

@@ -3,6 +3,7 @@ package dev.repoquest.engine;
 import dev.repoquest.steps.Walk;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
@@ -61,19 +62,30 @@ public record Stage(
    * @param scaffold its tip as it was handed out
    * @param head its tip as last seen; empty until it has been pushed
    * @param restored the files that had to go back to the reference solution
+   * @param lacksEarlierWork whether commits that the learner made in the chapter before are not in
+   *     it
    */
   public record Branch(
-      String name, String base, String scaffold, String head, List<String> restored) {
+      String name,
+      String base,
+      String scaffold,
+      String head,
+      List<String> restored,
+      boolean lacksEarlierWork) {
     public boolean pushed() {
       return !head.isEmpty();
     }
 
     Branch seenAt(ObjectId tip) {
-      return new Branch(name, base, scaffold, tip.name(), restored);
+      return new Branch(name, base, scaffold, tip.name(), restored, lacksEarlierWork);
     }
 
     Branch renamed(String newName) {
-      return new Branch(newName, base, scaffold, head, restored);
+      return new Branch(newName, base, scaffold, head, restored, lacksEarlierWork);
+    }
+
+    Branch lackingEarlierWork(boolean lacks) {
+      return new Branch(name, base, scaffold, head, restored, lacks);
     }
   }
 
@@ -82,7 +94,7 @@ public record Stage(
         index,
         label,
         new Progress(Phase.OPENING, now, 0, 0),
-        new Branch(label, "", "", "", List.of()),
+        new Branch(label, "", "", "", List.of(), false),
         new Numbers(null, null),
         null,
         null,
@@ -124,6 +136,11 @@ public record Stage(
     return solution != null && solution.needlessAt().equals(branch.head());
   }
 
+  /** The correction and the solution, as far as there are any. */
+  List<Offer> offers() {
+    return Stream.of(fix, solution).filter(Objects::nonNull).toList();
+  }
+
   /** All issues and pull requests that belong to the chapter. */
   List<Ticket.Id> tickets() {
     return Stream.of(
@@ -137,6 +154,10 @@ public record Stage(
 
   Stage in(Phase phase) {
     return with(new Progress(phase, progress.openedAt(), 0, progress.hints()));
+  }
+
+  Stage openedAt(long time) {
+    return with(new Progress(phase(), time, progress.endedAt(), progress.hints()));
   }
 
   Stage endedAs(Phase phase, long now) {

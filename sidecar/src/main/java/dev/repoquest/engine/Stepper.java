@@ -6,7 +6,6 @@ import dev.repoquest.base.Overlap;
 import dev.repoquest.base.Words;
 import dev.repoquest.git.Move;
 import dev.repoquest.git.Repositories;
-import dev.repoquest.git.ThreeWay;
 import dev.repoquest.quest.Script;
 import dev.repoquest.quest.Step;
 import dev.repoquest.steps.Generator;
@@ -79,31 +78,6 @@ final class Stepper {
   /** Asks the host only if some step listens to its pages. */
   Optional<Scene.Forum> forum(Script script) throws IOException {
     return script.listensTo(Step.Event::isSocial) ? visit.repo().forum() : Optional.empty();
-  }
-
-  /**
-   * Merges a chapter that its last step has finished. If that would conflict, its work stays on its
-   * branch.
-   */
-  void land() throws IOException {
-    ObjectId main = visit.main();
-    ObjectId head = visit.head();
-    if (visit.chapter().script().filter(Script::endsChapter).isEmpty()
-        || !visit.graph().has(head)
-        || visit.graph().contains(main, head)) {
-      return;
-    }
-    ThreeWay.Result merged = visit.graph().merge(main, head);
-    if (merged.conflicts().isEmpty()) {
-      ObjectId commit =
-          visit
-              .carrier(System.currentTimeMillis())
-              .commit(
-                  merged.tree(),
-                  visit.messages().get("commit.land", visit.chapter().title()),
-                  List.of(main, head));
-      visit.push(List.of(new Move(visit.run().place().defaultBranch(), main, commit)));
-    }
   }
 
   /** Comments on a ticket, unless an interrupted attempt has. */

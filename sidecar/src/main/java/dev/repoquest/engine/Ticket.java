@@ -39,6 +39,17 @@ public record Ticket(
    */
   public record Head(String branch, String commit, String mergedAs) {}
 
+  /**
+   * A ticket that RepoQuest opened.
+   *
+   * @param marker the one that its body ends with; empty if that has been edited away
+   */
+  public record Marked(Id id, String marker) {
+    public static Marked of(Id id, String body) {
+      return new Marked(id, Marker.endOf(body).orElse(""));
+    }
+  }
+
   /** A comment by RepoQuest. */
   public record Remark(long id, String body) {}
 

@@ -22,11 +22,12 @@ import org.eclipse.jgit.lib.ObjectId;
 record Update(Run run, boolean keepsChapter, Optional<Chapter> next) {
   static Update plan(Visit visit, Edition edition) throws IOException {
     Quest revised = edition.quest();
-    Run run = visit.run().withEdition(edition.id());
+    Run run =
+        ProjectIssues.carryOver(visit.run(), visit.quest(), revised).withEdition(edition.id());
     Set<String> unclaimed = new LinkedHashSet<>(revised.labels());
     visit.quest().labels().forEach(unclaimed::remove);
     int reached = -1;
-    for (Stage stage : visit.run().stages()) {
+    for (Stage stage : run.stages()) {
       String label = counterpart(visit, stage.label(), revised, unclaimed);
       run = run.with(stage.withLabel(label));
       reached = Math.max(reached, revised.indexOf(label));
@@ -54,18 +55,21 @@ record Update(Run run, boolean keepsChapter, Optional<Chapter> next) {
             : new Offer.Correction(earlier.fromEdition(), earlier.from(), edition.id(), to);
     Offer fix = Offer.after(stage.fix(), correction, System.currentTimeMillis());
     return new Update(
-        run.with(withSteps(stage, same.flatMap(Chapter::script)).with(fix)),
+        run.with(withSteps(stage, same.flatMap(Chapter::script), visit.branches()).with(fix)),
         same.isPresent(),
         next);
   }
 
   /** A learner whose step is gone, or whose chapter has steps only now, begins at the first. */
-  private static Stage withSteps(Stage stage, Optional<Script> script) {
+  private static Stage withSteps(
+      Stage stage, Optional<Script> script, Map<String, ObjectId> branches) {
     if (script.isEmpty()) {
       return stage.with(new Stage.Work(null, stage.work().answers(), stage.work().tampered()));
     }
+    ObjectId scaffold = Visit.id(stage.branch().scaffold());
     Walk begun =
-        Walk.begin(script.get(), Visit.id(stage.branch().scaffold()), Map.of(), 0, Map.of());
+        Walk.begin(script.get(), scaffold, branches, 0, Map.of())
+            .afterOurPush(stage.branch().name(), scaffold);
     Walk walk = stage.walk().orElse(begun);
     return stage.with(
         walk.step().equals(Step.END) || script.get().step(walk.step()).isPresent()

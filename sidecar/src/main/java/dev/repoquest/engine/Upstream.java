@@ -3,8 +3,6 @@ package dev.repoquest.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.repoquest.git.Move;
-import dev.repoquest.quest.Chapter;
-import dev.repoquest.quest.Script;
 import dev.repoquest.quest.Step;
 import dev.repoquest.steps.Generator;
 import dev.repoquest.steps.Scene;
@@ -35,6 +33,7 @@ final class Upstream {
   /** Opens the chapter if need be, judges its steps, and says whether it is complete. */
   boolean tend() throws IOException {
     Map<String, String> fork = look();
+    reopenIfLost();
     if (visit.stage().phase() == Stage.Phase.OPENING) {
       open();
     }
@@ -64,6 +63,16 @@ final class Upstream {
         .orElse(Map.of());
   }
 
+  /** A host that was put back to an older copy may lack the issues, which no learner can delete. */
+  private void reopenIfLost() throws IOException {
+    Stage stage = visit.stage();
+    if (stage.phase() == Stage.Phase.OPEN
+        && visit.ticket(Ticket.Kind.ISSUE, stage.issue()).isEmpty()) {
+      new ProjectIssues(visit).forgetAbove(visit.repo().lastNumber());
+      visit.save(visit.stage().withIssue(null).in(Stage.Phase.OPENING));
+    }
+  }
+
   private void open() throws IOException {
     String mainName = visit.run().place().defaultBranch();
     if (visit.tip(mainName).isEmpty()) {
@@ -86,7 +95,7 @@ final class Upstream {
       visit.save(visit.stage().with(visit.stage().branch().renamed(mainName)).with(walk));
       noteMain();
     }
-    openChores();
+    new ProjectIssues(visit).openMissing();
     Posts posts = new Posts(visit);
     if (visit.stage().issue() == null) {
       Optional<Integer> opened = visit.recover(Ticket.Kind.ISSUE, Marker.issue(visit.stage()));
@@ -102,26 +111,6 @@ final class Upstream {
     posts.refresh(visit.stage());
     visit.save(visit.stage().in(Stage.Phase.OPEN));
     visit.note("opened " + visit.stage().label() + " as #" + visit.stage().issue());
-  }
-
-  private void openChores() throws IOException {
-    int index = 0;
-    for (Chapter chapter :
-        visit.quest().chapters().subList(0, visit.quest().indexOf(visit.stage().label()) + 1)) {
-      for (Script.Chore chore : chapter.script().orElseThrow().issues()) {
-        String marker = Marker.chore(index++);
-        if (!walk().facts().containsKey(marker)) {
-          Optional<Integer> opened = visit.recover(Ticket.Kind.ISSUE, marker);
-          Posts.Draft draft =
-              new Posts(visit).draft(chore.title(), visit.text().render(chore.body()), marker);
-          int number =
-              opened.isPresent()
-                  ? opened.get()
-                  : project.openChore(draft.title(), draft.body(), chore.labels());
-          visit.save(visit.stage().with(walk().knowing(Map.of(marker, String.valueOf(number)))));
-        }
-      }
-    }
   }
 
   private boolean perform(Step.Deed deed, String text, String marker) throws IOException {

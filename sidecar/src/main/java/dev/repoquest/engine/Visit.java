@@ -14,6 +14,7 @@ import dev.repoquest.quest.Chapter;
 import dev.repoquest.quest.Edition;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.steps.Generator;
+import dev.repoquest.steps.Walk;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -175,19 +177,37 @@ final class Visit implements AutoCloseable {
         .orElseThrow();
   }
 
+  /** A push of ours passes no step, so it is on record before it is made. */
   void push(List<Move> moves) throws IOException {
     trees.flush();
+    for (Move move : moves) {
+      changeWalk(walk -> walk.beforeOurPush(move.branch(), move.to()));
+    }
     if (!moves.isEmpty() && !repo.push(moves)) {
       throw new Overtaken();
     }
     for (Move move : moves) {
       branches.put(move.branch(), move.to());
+      changeWalk(walk -> walk.afterOurPush(move.branch(), move.to()));
       note("pushed " + move.branch());
     }
   }
 
+  /** The steps of a quest that forks are about the fork, to which we never push. */
+  private void changeWalk(UnaryOperator<Walk> change) throws IOException {
+    if (stage().walk().isPresent() && !quest().forks()) {
+      save(stage().with(change.apply(stage().walk().orElseThrow())));
+    }
+  }
+
+  /**
+   * A ticket of ours. On a host that was put back to an older copy, its number may be a learner's.
+   */
   Optional<Ticket> ticket(Ticket.Kind kind, @Nullable Integer number) throws IOException {
-    return number == null ? Optional.empty() : repo.ticket(new Ticket.Id(kind, number));
+    return number == null
+        ? Optional.empty()
+        : repo.ticket(new Ticket.Id(kind, number))
+            .filter(ticket -> ticket.ours() || Marker.endOf(ticket.body()).isPresent());
   }
 
   /**
@@ -197,7 +217,9 @@ final class Visit implements AutoCloseable {
   Optional<Integer> recover(Ticket.Kind kind, String marker) throws IOException {
     Set<Ticket.Id> known =
         run().stages().stream().flatMap(stage -> stage.tickets().stream()).collect(toSet());
-    return repo.find(marker).stream()
+    return repo.marked().stream()
+        .filter(ticket -> ticket.marker().equals(marker))
+        .map(Ticket.Marked::id)
         .filter(id -> id.kind() == kind && !known.contains(id))
         .map(Ticket.Id::number)
         .max(Comparator.naturalOrder());

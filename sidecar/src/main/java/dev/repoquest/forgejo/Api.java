@@ -3,7 +3,6 @@ package dev.repoquest.forgejo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
@@ -34,28 +33,39 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Forgejo's JSON API, as one token sees it. Safe to share between threads. */
 public final class Api {
-  /** Forgejo's answer to a call that it understood but would not carry out. */
+  /**
+   * Forgejo's own answer to a call that it understood but would not carry out. The same status from
+   * anything else is {@link Unavailable}.
+   */
   public static final class Refused extends IOException {
     private final int status;
+    private final String movedTo;
 
-    Refused(String message, int status) {
+    private Refused(String message, HttpResponse<?> response) {
       super(message);
-      this.status = status;
+      this.status = response.statusCode();
+      this.movedTo = Refusals.movedTo(response).orElse("");
     }
 
     public int status() {
       return status;
     }
+
+    /** The path that what was asked for has now; empty unless it was renamed. */
+    public String movedTo() {
+      return movedTo;
+    }
   }
 
-  /** An answer, with the time on Forgejo's clock. */
-  public record Answer(JsonNode body, HttpHeaders headers) {
+  /** An answer, with its size in bytes and the time on Forgejo's clock. */
+  public record Answer(JsonNode body, HttpHeaders headers, long size) {
     public Instant time() {
       return headers
           .firstValue("Date")
@@ -65,6 +75,11 @@ public final class Api {
   }
 
   public static final int PAGE_SIZE = 50;
+  static final String ROOT = "/api/v1";
+
+  /** The most that a list of whole items may come to where memory is limited. */
+  private static final long LIST_BYTES = 8 << 20;
+
   private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(30);
 
   /** It follows no redirects, since a token would follow them too. */
@@ -77,37 +92,47 @@ public final class Api {
   private final String url;
   private final Map<String, String> headers;
   private final Duration timeout;
+  private final boolean limited;
 
-  private Api(String url, Map<String, String> headers, Duration timeout) {
+  private Api(String url, Map<String, String> headers, Duration timeout, boolean limited) {
     this.url = url;
     this.headers = headers;
     this.timeout = timeout;
+    this.limited = limited;
   }
 
   /** The API of the Forgejo at {@code url}, as a visitor who is not signed in sees it. */
   public static Api at(String url) {
-    return new Api(url, Map.of(), DEFAULT_TIMEOUT);
+    return new Api(url, Map.of(), DEFAULT_TIMEOUT, false);
   }
 
   public Api withToken(String token) {
-    return new Api(url, Map.of("Authorization", "token " + token), timeout);
+    return new Api(url, Map.of("Authorization", "token " + token), timeout, limited);
   }
 
   public Api withPassword(String login, String password) {
     String credentials =
         Base64.getEncoder().encodeToString((login + ":" + password).getBytes(UTF_8));
-    return new Api(url, Map.of("Authorization", "Basic " + credentials), timeout);
+    return new Api(url, Map.of("Authorization", "Basic " + credentials), timeout, limited);
   }
 
   public Api withTimeout(Duration limit) {
-    return new Api(url, headers, limit);
+    return new Api(url, headers, limit, limited);
+  }
+
+  /**
+   * For a process whose heap all members share. A large answer is read without the text of its
+   * posts, and one that is too large even so is a {@link Failure}.
+   */
+  public Api withLimitedMemory() {
+    return new Api(url, headers, timeout, true);
   }
 
   /** Lets an admin's token act as another user, with that user's rights alone. */
   public Api as(String login) {
     Map<String, String> more = new HashMap<>(headers);
     more.put("Sudo", login);
-    return new Api(url, more, timeout);
+    return new Api(url, more, timeout, limited);
   }
 
   public String url() {
@@ -143,21 +168,74 @@ public final class Api {
 
   /** Every page of a list. */
   public List<JsonNode> list(String path) throws IOException {
-    List<JsonNode> all = new ArrayList<>();
+    return list(path, item -> item, Integer.MAX_VALUE, limited ? LIST_BYTES : Long.MAX_VALUE);
+  }
+
+  /** Every page of a list, of which only what {@code mapper} makes of each item is kept. */
+  public <T> List<T> list(String path, Function<JsonNode, T> mapper) throws IOException {
+    return first(Integer.MAX_VALUE, path, mapper);
+  }
+
+  /** The same, but only as many pages as it takes to have {@code count} items. */
+  public <T> List<T> first(int count, String path, Function<JsonNode, T> mapper)
+      throws IOException {
+    return list(path, mapper, count, Long.MAX_VALUE);
+  }
+
+  private <T> List<T> list(String path, Function<JsonNode, T> mapper, int count, long maxBytes)
+      throws IOException {
+    List<T> all = new ArrayList<>();
+    long bytes = 0;
     for (int page = 1; ; page++) {
       Answer answer =
           send(
               "GET",
               path + (path.contains("?") ? "&" : "?") + "limit=" + PAGE_SIZE + "&page=" + page,
               null);
-      JsonNode items = answer.body().isArray() ? answer.body() : answer.body().path("data");
-      items.forEach(all::add);
+      bytes += Math.min(answer.size(), AnswerBody.WHOLE_BYTES);
+      if (bytes > maxBytes) {
+        throw AnswerBody.tooLarge();
+      }
+      JsonNode items = items(answer.body(), path);
+      items.forEach(item -> all.add(mapper.apply(item)));
       OptionalLong total = answer.headers().firstValueAsLong("X-Total-Count");
       if (items.isEmpty()
+          || all.size() >= count
           || (total.isPresent() ? all.size() >= total.getAsLong() : items.size() != PAGE_SIZE)) {
         return all;
       }
     }
+  }
+
+  /** The items in an answer that must be a list. Anything else would pass for an empty one. */
+  static JsonNode items(JsonNode body, String path) throws Unavailable {
+    JsonNode items = body.isObject() ? body.path("data") : body;
+    if (!items.isArray() && !items.isNull()) {
+      throw unexpected(path);
+    }
+    return items;
+  }
+
+  /** Something has answered in JSON, but not with what Forgejo has at that path. */
+  public static Unavailable unexpected(String path) {
+    return new Unavailable("The answer for " + path + " is not Forgejo's", Duration.ZERO, null);
+  }
+
+  /** What has an id at a path, such as {@code /teams/7}; empty if there is no such thing. */
+  public Optional<JsonNode> find(String collection, long id) throws IOException {
+    Optional<JsonNode> found = find(collection + "/" + id);
+    if (found.isPresent() && found.get().path("id").asLong() != id) {
+      throw unexpected(collection + "/" + id);
+    }
+    return found;
+  }
+
+  /** An answer that must be the thing that was read, made or changed. */
+  static JsonNode item(JsonNode body, String path) throws Unavailable {
+    if (!body.has("id")) {
+      throw unexpected(path);
+    }
+    return body;
   }
 
   public JsonNode post(String path, Object body) throws IOException {
@@ -174,7 +252,11 @@ public final class Api {
 
   /** Deletes something, if it is there. */
   public void delete(String path) throws IOException {
-    unless(Set.of(404), () -> send("DELETE", path, null));
+    if (unless(Set.of(404), () -> send("DELETE", path, null))
+        .filter(answer -> answer.size() > 0)
+        .isPresent()) {
+      throw unexpected(path);
+    }
   }
 
   /** The result of a call; empty if Forgejo refuses it with one of these statuses. */
@@ -191,27 +273,33 @@ public final class Api {
   }
 
   public Answer send(String method, String path, @Nullable Object body) throws IOException {
-    HttpRequest.Builder request =
-        request("/api/v1" + path).header("Content-Type", "application/json");
+    HttpRequest.Builder request = request(ROOT + path).header("Content-Type", "application/json");
     request.method(
         method,
         body == null
             ? HttpRequest.BodyPublishers.noBody()
             : HttpRequest.BodyPublishers.ofString(Json.write(body)));
-    HttpResponse<byte[]> response = exchange(request.build());
-    String text = new String(response.body(), UTF_8);
-    if (response.statusCode() >= 300) {
-      throw new Refused(
-          describe(response) + ": " + StringUtils.abbreviate(Words.oneLine(text), 300),
-          response.statusCode());
-    }
-    try {
-      return new Answer(Json.parse(text), response.headers());
-    } catch (JsonProcessingException e) {
-      throw new Unavailable(
-          describe(response) + ", but not in JSON. Is " + url + " Forgejo's address?",
-          Duration.ZERO,
-          e);
+    try (AnswerBody received = new AnswerBody()) {
+      HttpResponse<Void> response = exchange(request.build(), received.handler());
+      JsonNode json = received.json(limited);
+      int status = response.statusCode();
+      if (status >= 300 && Refusals.isForgejos(response, json)) {
+        String reason = Words.oneLine(json.path("message").asText());
+        throw new Refused(
+            describe(response) + ": " + StringUtils.abbreviate(reason, 300), response);
+      }
+      // A merge is the one call that Forgejo answers with 200 and nothing else.
+      boolean rightlyEmpty = received.size() == 0 && (status != 200 || path.endsWith("/merge"));
+      if (status >= 300 || (json.isMissingNode() && !rightlyEmpty)) {
+        throw new Unavailable(
+            describe(response)
+                + ", but not as Forgejo does. Is "
+                + url
+                + " its address, and is it up?",
+            Duration.ZERO,
+            null);
+      }
+      return new Answer(json, response.headers(), received.size());
     }
   }
 
@@ -224,10 +312,14 @@ public final class Api {
 
   /** Sends a request. No answer in time, a 429 and a 5xx are all {@link Unavailable}. */
   public HttpResponse<byte[]> exchange(HttpRequest request) throws IOException {
-    CompletableFuture<HttpResponse<byte[]>> pending =
-        CLIENT.sendAsync(request, HttpResponse.BodyHandlers.ofByteArray());
+    return exchange(request, HttpResponse.BodyHandlers.ofByteArray());
+  }
+
+  private <T> HttpResponse<T> exchange(HttpRequest request, HttpResponse.BodyHandler<T> body)
+      throws IOException {
+    CompletableFuture<HttpResponse<T>> pending = CLIENT.sendAsync(request, body);
     try {
-      HttpResponse<byte[]> response = pending.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+      HttpResponse<T> response = pending.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
       if (response.statusCode() == 429 || response.statusCode() >= 500) {
         throw new Unavailable(
             describe(response),

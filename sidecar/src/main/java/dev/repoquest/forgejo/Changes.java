@@ -33,7 +33,7 @@ public record Changes(Set<Long> repositories, Instant asOf) {
                   "/repos/search?sort=updated&order=desc&limit={}&page={}", Api.PAGE_SIZE, page),
               null);
       asOf = requireNonNullElse(asOf, answer.time());
-      JsonNode repositories = answer.body().path("data");
+      JsonNode repositories = Api.items(answer.body(), "/repos/search");
       more = !repositories.isEmpty();
       for (JsonNode repository : repositories) {
         if (OffsetDateTime.parse(repository.path("updated_at").asText())
@@ -48,13 +48,11 @@ public record Changes(Set<Long> repositories, Instant asOf) {
         }
       }
     }
-    for (JsonNode ticket :
+    changed.addAll(
         api.list(
             Api.path(
-                "/repos/issues/search?state=all&since={}",
-                since.truncatedTo(ChronoUnit.SECONDS)))) {
-      changed.add(ticket.path("repository").path("id").asLong());
-    }
+                "/repos/issues/search?state=all&since={}", since.truncatedTo(ChronoUnit.SECONDS)),
+            ticket -> ticket.at("/repository/id").asLong()));
     return new Changes(changed, requireNonNull(asOf));
   }
 }

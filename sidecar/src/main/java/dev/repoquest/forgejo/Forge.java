@@ -1,9 +1,8 @@
 package dev.repoquest.forgejo;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repoquest.base.Json;
 import java.io.IOException;
-import java.util.Optional;
+import java.time.OffsetDateTime;
 
 /**
  * One Forgejo, and RepoQuest's two accounts on it.
@@ -17,6 +16,11 @@ public record Forge(String publicUrl, Api anonymous, String adminToken, String b
   public static final String ADMIN = "repoquest-admin";
   public static final String BOT = "repoquest-bot";
 
+  /** See {@link Api#withLimitedMemory}. */
+  public Forge withLimitedMemory() {
+    return new Forge(publicUrl, anonymous.withLimitedMemory(), adminToken, botToken);
+  }
+
   public Api admin() {
     return anonymous.withToken(adminToken);
   }
@@ -25,14 +29,17 @@ public record Forge(String publicUrl, Api anonymous, String adminToken, String b
     return anonymous.withToken(botToken);
   }
 
-  /** A user's present name; empty if the user has been deleted. */
-  public Optional<String> login(long user) throws IOException {
-    Optional<JsonNode> found = admin().find(Api.path("/users/search?uid={}", user));
-    return found.stream()
-        .flatMap(result -> Json.elements(result.path("data")))
-        .filter(each -> each.path("id").asLong() == user)
-        .map(each -> each.path("login").asText())
-        .findFirst();
+  /**
+   * To be called before concluding that something is gone. An account that is no longer a site
+   * admin gets the same 404 for what it merely may not see.
+   */
+  public void requireFullView() throws IOException {
+    Api.items(admin().get("/admin/users?limit=1"), "/admin/users");
+  }
+
+  /** One of Forgejo's times, in seconds since the epoch. */
+  public static long seconds(JsonNode time) {
+    return OffsetDateTime.parse(time.asText()).toEpochSecond();
   }
 
   /** Keeps the tokens out of logs. */

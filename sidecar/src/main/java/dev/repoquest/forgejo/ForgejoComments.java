@@ -16,12 +16,13 @@ record ForgejoComments(Api bot, String path) implements Comments {
   @Override
   public List<Ticket.Remark> ours(Ticket.Id id) throws IOException {
     List<JsonNode> comments = new ArrayList<>();
-    bot.get(path + "/issues/" + id.number() + "/comments").forEach(comments::add);
+    String listed = path + "/issues/" + id.number() + "/comments";
+    Api.items(bot.get(listed), listed).forEach(comments::add);
     if (id.kind() == Ticket.Kind.PULL) {
       for (JsonNode review : bot.list(reviews(id))) {
         if (ForgejoRepo.isOurs(review)) {
-          bot.get(reviews(id) + "/" + review.path("id").asLong() + "/comments")
-              .forEach(comments::add);
+          String onLines = reviews(id) + "/" + review.path("id").asLong() + "/comments";
+          Api.items(bot.get(onLines), onLines).forEach(comments::add);
         }
       }
     }

@@ -1,7 +1,6 @@
 package dev.repoquest.forgejo;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repoquest.base.Folders;
 import dev.repoquest.base.Overlap;
 import dev.repoquest.base.Words;
 import dev.repoquest.engine.Awaited;
@@ -27,15 +26,17 @@ public final class ForgejoHost implements Host {
   private static final int MAX_DESCRIPTION = 255;
 
   private final Forge forge;
-  private final Authority authority;
+  private final Learners learners;
+  private final RunRepositories repositories;
   private final Links links;
   private final Path mirrors;
   private final References references;
 
   /** {@code mirrors} is a cache, which may be deleted at any time. */
-  public ForgejoHost(Forge forge, Authority authority, Links links, Path mirrors) {
+  public ForgejoHost(Forge forge, Learners learners, Links links, Path mirrors) {
     this.forge = forge;
-    this.authority = authority;
+    this.learners = learners;
+    this.repositories = new RunRepositories(forge);
     this.links = links;
     this.mirrors = mirrors;
     this.references = new References(forge.publicUrl());
@@ -43,7 +44,9 @@ public final class ForgejoHost implements Host {
 
   @Override
   public Optional<Place> create(Run run, Quest quest) throws IOException {
-    String login = quest.forks() ? Forge.BOT : learner(run);
+    String learner = activeLogin(run);
+    String login = quest.forks() ? Forge.BOT : learner;
+    String repositoriesOfOwner = Api.path("/admin/users/{}/repos", login);
     String marker = "RepoQuest run " + run.enrolment().key();
     Map<String, Object> options =
         Map.of(
@@ -59,7 +62,7 @@ public final class ForgejoHost implements Host {
             "sha1");
     try {
       return Optional.of(
-          place(forge.admin().post(Api.path("/admin/users/{}/repos", login), options)));
+          place(Api.item(forge.admin().post(repositoriesOfOwner, options), repositoriesOfOwner)));
     } catch (Api.Refused e) {
       if (e.status() == 403 || e.status() == 422) {
         throw new Blocked(Awaited.CREATION_REFUSED);
@@ -77,9 +80,9 @@ public final class ForgejoHost implements Host {
 
   @Override
   public void prepare(Run run, Quest quest) throws IOException {
-    Optional<JsonNode> repository = forge.admin().find("/repositories/" + run.place().id());
+    Optional<JsonNode> repository = repositories.find(run);
     if (repository.isPresent() && !repository.get().path("archived").asBoolean()) {
-      String path = path(place(repository.get()));
+      String path = path(repository.get());
       String description =
           StringUtils.abbreviate(Words.oneLine(quest.about().description()), MAX_DESCRIPTION);
       try (Overlap<JsonNode> admitting =
@@ -102,43 +105,36 @@ public final class ForgejoHost implements Host {
 
   @Override
   public Optional<Repo> open(Run run) throws IOException {
-    String byId = "/repositories/" + run.place().id();
-    Path mirror = mirror(run);
-    Optional<JsonNode> repository =
-        forge.bot().find(byId).filter(seen -> seen.path("permissions").path("push").asBoolean());
+    Optional<Directory.Account> learner;
+    Optional<JsonNode> writable;
+    try (Overlap<Optional<JsonNode>> asBot = Overlap.start(() -> repositories.findAsBot(run))) {
+      learner = learners.account(run.learner());
+      writable = asBot.get();
+    }
+    if (learner.isEmpty()) {
+      return Optional.empty();
+    }
+    Optional<JsonNode> repository = writable.isPresent() ? writable : repositories.find(run);
     if (repository.isEmpty()) {
-      repository = forge.admin().find(byId);
-      if (repository.isEmpty()) {
-        Folders.delete(mirror);
-        return Optional.empty();
-      }
-      if (run.unfinished() && !repository.get().path("archived").asBoolean()) {
-        admitBot(path(place(repository.get())));
-      }
+      return Optional.empty();
     }
     Place place = place(repository.get());
+    if (writable.isEmpty() && run.unfinished() && !repository.get().path("archived").asBoolean()) {
+      admitBot(path(place));
+    }
     Mirror git =
         new Mirror(
             forge,
-            mirror,
+            Mirrors.use(mirrors, run),
             place,
             references,
-            () -> place.owner().equals(Forge.BOT) ? List.of() : authority.tokens(run.learner()));
-    return Optional.of(new ForgejoRepo(forge, repository.get(), run.learner(), git));
+            () -> place.owner().equals(Forge.BOT) ? List.of() : learners.tokens(run.learner()));
+    return Optional.of(new ForgejoRepo(forge, repository.get(), learner.get(), git));
   }
 
   @Override
   public Repository workspace(Run run) throws IOException {
-    return Repositories.bare(mirror(run));
-  }
-
-  private Path mirror(Run run) {
-    return mirror(mirrors, run);
-  }
-
-  /** Where, among all mirrors, that of a run is. */
-  public static Path mirror(Path mirrors, Run run) {
-    return mirrors.resolve(run.id() + "-" + run.enrolment().key() + ".git");
+    return Repositories.bare(Mirrors.use(mirrors, run));
   }
 
   @Override
@@ -151,14 +147,20 @@ public final class ForgejoHost implements Host {
     return links;
   }
 
-  private String learner(Run run) throws IOException {
-    return forge.login(run.learner()).orElseThrow(() -> new Blocked(Awaited.CREATION_REFUSED));
+  private String activeLogin(Run run) throws IOException {
+    return learners
+        .account(run.learner())
+        .filter(account -> !account.suspended())
+        .orElseThrow(() -> new Blocked(Awaited.SUSPENDED))
+        .login();
   }
 
   private JsonNode admitLearner(String upstream, Run run) throws IOException {
     return forge
         .admin()
-        .put(upstream + Api.path("/collaborators/{}", learner(run)), Map.of("permission", "read"));
+        .put(
+            upstream + Api.path("/collaborators/{}", activeLogin(run)),
+            Map.of("permission", "read"));
   }
 
   private JsonNode admitBot(String path) throws IOException {
@@ -174,6 +176,7 @@ public final class ForgejoHost implements Host {
   public static Place place(JsonNode repository) {
     return new Place(
         repository.path("id").asLong(),
+        Forge.seconds(repository.path("created_at")),
         repository.path("owner").path("login").asText(),
         repository.path("name").asText(),
         repository.path("default_branch").asText(),
@@ -183,5 +186,10 @@ public final class ForgejoHost implements Host {
   /** A repository's path in the API. */
   public static String path(Place place) {
     return Api.path("/repos/{}/{}", place.owner(), place.name());
+  }
+
+  public static String path(JsonNode repository) {
+    return Api.path(
+        "/repos/{}/{}", repository.at("/owner/login").asText(), repository.path("name").asText());
   }
 }

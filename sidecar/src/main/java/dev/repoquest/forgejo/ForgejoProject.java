@@ -16,7 +16,8 @@ import java.util.Set;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** The bot as the maintainer of one learner's upstream, the repository at {@code path}. */
-record ForgejoProject(Forge forge, String path, long learner, Mirror mirror) implements Project {
+record ForgejoProject(Forge forge, String path, Directory.Account learner, Mirror mirror)
+    implements Project {
   private static final List<String> COLOURS = List.of("#7057ff", "#0e8a16", "#d73a4a", "#0075ca");
 
   /** Forgejo refuses a merge while it is still checking for conflicts. */
@@ -32,12 +33,12 @@ record ForgejoProject(Forge forge, String path, long learner, Mirror mirror) imp
   @Override
   public Optional<Place> fork() throws IOException {
     // Forgejo lists a private fork to those who may read it, and an admin does not count as one.
-    Api asLearner = forge.admin().as(forge.login(learner).orElse(Forge.BOT));
+    Api asLearner = forge.admin().as(learner.login());
     Optional<Place> fork =
         Api.unless(Set.of(403, 404), () -> asLearner.list(path + "/forks"))
             .orElse(List.of())
             .stream()
-            .filter(each -> each.at("/owner/id").asLong() == learner)
+            .filter(each -> each.at("/owner/id").asLong() == learner.id())
             .map(ForgejoHost::place)
             .findFirst();
     if (fork.isPresent() && forge.bot().find("/repositories/" + fork.get().id()).isEmpty()) {
@@ -70,19 +71,15 @@ record ForgejoProject(Forge forge, String path, long learner, Mirror mirror) imp
               .path("id")
               .asLong());
     }
-    return forge
-        .bot()
-        .post(path + "/issues", Map.of("title", title, "body", body, "labels", ids))
+    return ForgejoRepo.post(
+            forge.bot(), path + "/issues", Map.of("title", title, "body", body, "labels", ids))
         .path("number")
         .asInt();
   }
 
   @Override
   public void assignLearner(int issue) throws IOException {
-    forge
-        .bot()
-        .patch(
-            path + "/issues/" + issue, Map.of("assignees", forge.login(learner).stream().toList()));
+    forge.bot().patch(path + "/issues/" + issue, Map.of("assignees", List.of(learner.login())));
   }
 
   @Override

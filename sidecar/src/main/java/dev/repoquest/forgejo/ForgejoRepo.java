@@ -17,12 +17,14 @@ import dev.repoquest.git.Repositories;
 import dev.repoquest.steps.Scene;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.Repository;
 
 /** A run's repository on Forgejo, as the bot works in it. */
@@ -44,14 +46,14 @@ final class ForgejoRepo implements Repo {
   private final Api bot;
   private final JsonNode repository;
   private final String path;
-  private final long learner;
+  private final Directory.Account learner;
   private final Mirror mirror;
 
-  ForgejoRepo(Forge forge, JsonNode repository, long learner, Mirror mirror) {
+  ForgejoRepo(Forge forge, JsonNode repository, Directory.Account learner, Mirror mirror) {
     this.forge = forge;
     this.bot = forge.bot();
     this.repository = repository;
-    this.path = ForgejoHost.path(ForgejoHost.place(repository));
+    this.path = ForgejoHost.path(repository);
     this.learner = learner;
     this.mirror = mirror;
   }
@@ -63,6 +65,9 @@ final class ForgejoRepo implements Repo {
 
   @Override
   public Optional<Awaited> obstacle() {
+    if (learner.suspended()) {
+      return Optional.of(Awaited.SUSPENDED);
+    }
     if (repository.path("archived").asBoolean()) {
       return Optional.of(Awaited.ARCHIVED);
     }
@@ -81,7 +86,12 @@ final class ForgejoRepo implements Repo {
 
   @Override
   public Map<String, ObjectId> fetch() throws IOException {
-    return mirror.fetch();
+    Map<String, ObjectId> branches = mirror.fetch();
+    // Git takes an empty page for a repository with no branches.
+    if (branches.isEmpty() && !bot.get(path).path("empty").asBoolean()) {
+      throw Api.unexpected(place().fullName() + ".git");
+    }
+    return branches;
   }
 
   @Override
@@ -91,7 +101,7 @@ final class ForgejoRepo implements Repo {
 
   @Override
   public Optional<Scene.Forum> forum() throws IOException {
-    return Optional.of(new ForgejoForum(bot, path, learner).read());
+    return Optional.of(new ForgejoForum(bot, path, learner.id()).read());
   }
 
   @Override
@@ -124,19 +134,52 @@ final class ForgejoRepo implements Repo {
 
   @Override
   public Optional<Ticket> ticket(Ticket.Id id) throws IOException {
-    return bot.find(pathOf(id)).map(ticket -> ticket(id.kind(), ticket));
+    Optional<JsonNode> found =
+        Api.unless(Set.of(404), () -> Api.item(bot.get(pathOf(id)), pathOf(id)));
+    // Among issues, Forgejo finds a pull request too.
+    return found
+        .filter(json -> id.kind() == Ticket.Kind.PULL || !json.hasNonNull("pull_request"))
+        .map(json -> ticket(id.kind(), json));
   }
 
   @Override
-  public List<Ticket.Id> find(String marker) throws IOException {
-    return bot.list(path + "/issues?state=all&created_by=" + Forge.BOT).stream()
-        .filter(ticket -> isOurs(ticket) && ticket.path("body").asText().strip().endsWith(marker))
-        .map(
-            ticket ->
-                new Ticket.Id(
-                    ticket.hasNonNull("pull_request") ? Ticket.Kind.PULL : Ticket.Kind.ISSUE,
-                    ticket.path("number").asInt()))
-        .toList();
+  public int lastNumber() throws IOException {
+    String newest = path + "/issues?state=all&limit=1";
+    return Api.items(bot.get(newest), newest).path(0).path("number").asInt();
+  }
+
+  @Override
+  public Optional<ObjectId> proposedIn(int pull) throws IOException {
+    return Optional.ofNullable(workspace().exactRef("refs/pull/" + pull + "/head"))
+        .map(Ref::getObjectId);
+  }
+
+  @Override
+  public Optional<ObjectId> mergeBaseOf(int pull) throws IOException {
+    return bot.find(path + "/pulls/" + pull)
+        .map(json -> json.path("merge_base").asText())
+        .filter(ObjectId::isId)
+        .map(ObjectId::fromString);
+  }
+
+  @Override
+  public List<Ticket.Marked> marked() throws IOException {
+    List<Ticket.Marked> marked = new ArrayList<>();
+    for (JsonNode listed : bot.list(path + "/issues?state=all&created_by=" + Forge.BOT)) {
+      Ticket.Id id =
+          new Ticket.Id(
+              listed.hasNonNull("pull_request") ? Ticket.Kind.PULL : Ticket.Kind.ISSUE,
+              listed.path("number").asInt());
+      if (isOurs(listed)) {
+        // A page that is too large comes without the text of its posts.
+        String body =
+            listed.has("body")
+                ? listed.path("body").asText()
+                : ticket(id).map(Ticket::body).orElse("");
+        marked.add(Ticket.Marked.of(id, body));
+      }
+    }
+    return marked;
   }
 
   @Override
@@ -170,14 +213,22 @@ final class ForgejoRepo implements Repo {
 
   @Override
   public void edit(Ticket.Id id, String title, String body) throws IOException {
-    bot.patch(path + "/issues/" + id.number(), Map.of("title", title, "body", body));
+    Api.item(
+        bot.patch(path + "/issues/" + id.number(), Map.of("title", title, "body", body)), path);
+  }
+
+  @Override
+  public void setBase(int pull, String branch) throws IOException {
+    Api.unless(
+        Set.of(404, 409, 422),
+        () -> Api.item(bot.patch(path + "/pulls/" + pull, Map.of("base", branch)), path));
   }
 
   @Override
   public boolean setOpen(Ticket.Id id, boolean open) throws IOException {
     return Api.unless(
             Set.of(404, 409, 412, 422),
-            () -> bot.patch(pathOf(id), Map.of("state", open ? "open" : "closed")))
+            () -> Api.item(bot.patch(pathOf(id), Map.of("state", open ? "open" : "closed")), path))
         .isPresent();
   }
 
@@ -197,23 +248,19 @@ final class ForgejoRepo implements Repo {
 
   /** Forgejo answers 403 once the repository's owner has blocked the bot. */
   static JsonNode post(Api bot, String path, Map<String, Object> body) throws IOException {
-    return Api.unless(Set.of(403), () -> bot.post(path, body))
+    return Api.unless(Set.of(403), () -> Api.item(bot.post(path, body), path))
         .orElseThrow(() -> new Blocked(Awaited.BOT_REFUSED));
   }
 
   /** The learner, unless the repository has gone to an owner who does not let them in. */
   private List<String> assignees() throws IOException {
     JsonNode owner = repository.path("owner");
-    if (owner.path("id").asLong() == learner) {
-      return List.of(owner.path("login").asText());
-    }
-    if (owner.path("login").asText().equals(Forge.BOT)) {
-      return forge.login(learner).stream().toList();
-    }
-    return Json.elements(forge.admin().get(path + "/assignees"))
-        .filter(user -> user.path("id").asLong() == learner)
-        .map(user -> user.path("login").asText())
-        .toList();
+    boolean admitted =
+        owner.path("id").asLong() == learner.id()
+            || owner.path("login").asText().equals(Forge.BOT)
+            || Json.elements(forge.admin().get(path + "/assignees"))
+                .anyMatch(user -> user.path("id").asLong() == learner.id());
+    return admitted ? List.of(learner.login()) : List.of();
   }
 
   private String pathOf(Ticket.Id id) {

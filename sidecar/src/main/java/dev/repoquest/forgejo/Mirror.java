@@ -13,17 +13,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.StreamSupport;
+import java.util.Set;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Repository;
+import org.eclipse.jgit.revwalk.RevCommit;
 import org.eclipse.jgit.revwalk.RevWalk;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** A local copy of a run's repository, and the choice of whose rights to push with. */
 final class Mirror implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Mirror.class);
 
   /** How many commits Forgejo reads for references when a branch is new. */
   private static final int REPLAYED = 10;
@@ -31,6 +29,7 @@ final class Mirror implements AutoCloseable {
   private final Forge forge;
   private final Path folder;
   private final Repository repository;
+  private final Place place;
   private final Remote remote;
   private final References references;
   private final Overlap.Call<List<String>> learnersTokens;
@@ -45,6 +44,7 @@ final class Mirror implements AutoCloseable {
       throws IOException {
     this.forge = forge;
     this.folder = folder;
+    this.place = place;
     this.references = references;
     this.learnersTokens = learnersTokens;
     this.repository = Repositories.bare(folder);
@@ -92,7 +92,10 @@ final class Mirror implements AutoCloseable {
       try {
         return accepted(remote.push(token, moves));
       } catch (Remote.Denied e) {
-        LOG.debug("A learner's token may not push");
+        // Git's refusals look like a proxy's, and the API's do not.
+        if (mayPush(token)) {
+          throw e;
+        }
       }
     }
     for (Move move : moves) {
@@ -101,6 +104,13 @@ final class Mirror implements AutoCloseable {
       }
     }
     return accepted(remote.push(forge.botToken(), moves));
+  }
+
+  private boolean mayPush(String token) throws IOException {
+    Api learner = forge.anonymous().withToken(token);
+    return Api.unless(Set.of(401, 403, 404), () -> learner.get(ForgejoHost.path(place)))
+        .filter(repository -> repository.at("/permissions/push").asBoolean(true))
+        .isPresent();
   }
 
   private static boolean accepted(Remote.Pushed outcome) {
@@ -112,15 +122,21 @@ final class Mirror implements AutoCloseable {
 
   private boolean replaysReference(Move move) throws IOException {
     try (RevWalk walk = new RevWalk(repository)) {
+      walk.setRetainBody(false);
       walk.markStart(walk.parseCommit(move.to()));
       if (!move.creates()) {
         walk.markUninteresting(walk.parseCommit(move.from()));
       }
       // Git breaks ties between equal times in its own way, so look well past Forgejo's window.
       long limit = move.creates() ? REPLAYED * 5 : Long.MAX_VALUE;
-      return StreamSupport.stream(walk.spliterator(), false)
-          .limit(limit)
-          .anyMatch(commit -> references.areIn(commit.getFullMessage()));
+      for (RevCommit commit = walk.next(); commit != null && limit-- > 0; commit = walk.next()) {
+        walk.parseBody(commit);
+        if (references.areIn(commit.getFullMessage())) {
+          return true;
+        }
+        commit.disposeBody();
+      }
+      return false;
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.repoquest.forgejo;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.nimbusds.oauth2.sdk.AuthorizationCode;
 import com.nimbusds.oauth2.sdk.AuthorizationCodeGrant;
 import com.nimbusds.oauth2.sdk.AuthorizationGrant;
@@ -20,12 +22,14 @@ import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
 import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
 import com.nimbusds.oauth2.sdk.token.RefreshToken;
 import com.nimbusds.oauth2.sdk.token.Tokens;
+import dev.repoquest.base.Words;
 import dev.repoquest.engine.Unavailable;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.Set;
 
 /** Forgejo's OAuth2 code flow, with PKCE. */
 public final class OAuth {
@@ -41,6 +45,12 @@ public final class OAuth {
   private static final String[] SCOPES = {
     "read:user", "read:organization", "write:issue", "write:repository"
   };
+
+  /**
+   * How Forgejo refuses a code or a refresh token. It has recognised our application by then, so
+   * these come from the Forgejo that was set up.
+   */
+  private static final Set<String> REFUSALS = Set.of("invalid_grant", "unauthorized_client");
 
   private final Forge forge;
   private final String clientId;
@@ -92,16 +102,19 @@ public final class OAuth {
     request.setReadTimeout((int) forge.anonymous().timeout().toMillis());
     request.setFollowRedirects(false);
     HTTPResponse answer = request.send();
-    if (answer.getStatusCode() == 429 || answer.getStatusCode() >= 500) {
-      throw new Unavailable(
-          "Forgejo answered " + answer.getStatusCode() + " to a request for a token",
-          Duration.ZERO,
-          null);
-    }
     try {
       TokenResponse response = TokenResponse.parse(answer);
       if (!response.indicatesSuccess()) {
-        return Optional.empty();
+        String error =
+            requireNonNullElse(response.toErrorResponse().getErrorObject().getCode(), "");
+        if (answer.getStatusCode() == 400 && REFUSALS.contains(error)) {
+          return Optional.empty();
+        }
+        throw new Unavailable(
+            "A request for a token was answered "
+                + (answer.getStatusCode() + " " + Words.oneLine(error)).strip(),
+            Duration.ZERO,
+            null);
       }
       Tokens tokens = response.toSuccessResponse().getTokens();
       Instant expiry = Instant.now().plusSeconds(tokens.getAccessToken().getLifetime());

@@ -17,7 +17,7 @@ final class References {
   private static final Pattern SHORT =
       Pattern.compile("(/(?:[\\w.-]++|" + BREAK + ")++[#!])(?=" + BREAK + "*+\\d++(?![A-Za-z-]))");
   private static final Pattern ADDRESS = Pattern.compile("[^\\s()<>\\[\\]\"']++");
-  private static final Pattern TICKET_PATH = Pattern.compile("/(?:issues|pulls)/\\+?\\d++(?!/)");
+  private static final Pattern TICKET_PATH = Pattern.compile("/(?:issues|pulls)/(?=\\+?\\d)");
   private static final Pattern ELSEWHERE = Pattern.compile("(?i)https?://[\\w.-]+(:\\d+)?/[^:]*");
 
   /** Invisible, and no part of a reference. */
@@ -43,7 +43,7 @@ final class References {
     return !defuse(text).equals(text);
   }
 
-  /** With a slash at its end, a ticket's address still leads there, but is no reference. */
+  /** A browser drops the "./" in {@code /issues/./1}, but Forgejo finds no number there. */
   private String defuseAddress(String address) {
     if (ELSEWHERE.matcher(address).matches() && !address.toLowerCase(Locale.ROOT).contains(host)) {
       return address;
@@ -53,6 +53,6 @@ final class References {
             .matcher(address)
             .replaceAll(escape -> Urls.decode(escape.group()));
     Matcher path = TICKET_PATH.matcher(plain);
-    return path.find() ? path.replaceAll("$0/") : address;
+    return path.find() ? path.replaceAll("$0./") : address;
   }
 }

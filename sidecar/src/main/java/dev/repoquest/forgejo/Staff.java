@@ -15,12 +15,11 @@ import java.util.Set;
 /** The Forgejo teams, all in one organisation, whose members hold each role. */
 public record Staff(String organization, Map<Role, String> teams) {
   /** A user's roles as of now. Site admins are admins. */
-  public Set<Role> rolesOf(long user, Forge forge) throws IOException {
-    Optional<String> login = forge.login(user);
-    if (login.isEmpty()) {
-      return Set.of();
+  public Set<Role> rolesOf(Directory.Account user, Forge forge) throws IOException {
+    if (user.admin()) {
+      return EnumSet.allOf(Role.class);
     }
-    Api asUser = forge.admin().as(login.get());
+    Api asUser = forge.admin().as(user.login());
     Set<Role> roles = EnumSet.noneOf(Role.class);
     for (JsonNode team : asUser.list("/user/teams")) {
       if (team.path("organization").path("username").asText().equalsIgnoreCase(organization)) {
@@ -29,8 +28,7 @@ public record Staff(String organization, Map<Role, String> teams) {
             .forEach(roles::add);
       }
     }
-    boolean admin = roles.contains(Role.ADMIN) || asUser.get("/user").path("is_admin").asBoolean();
-    return admin ? EnumSet.allOf(Role.class) : roles;
+    return roles.contains(Role.ADMIN) ? EnumSet.allOf(Role.class) : roles;
   }
 
   public boolean hasOrganization(Api admin) throws IOException {

@@ -1,9 +1,15 @@
 package dev.repoquest.format;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
@@ -13,6 +19,7 @@ import dev.repoquest.quest.Activities;
 import dev.repoquest.quest.Chapter;
 import dev.repoquest.quest.Post;
 import dev.repoquest.quest.Quest;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +36,12 @@ final class BundleIndex {
   private static final String EXTENSION = "repoQuest";
 
   private static final int FORMAT_VERSION = 1;
+
+  /** A tree of tiny values takes forty times the memory of its text. */
+  private static final JsonFactory LIMITED =
+      JsonFactory.builder()
+          .streamReadConstraints(StreamReadConstraints.builder().maxTokenCount(800_000).build())
+          .build();
 
   private BundleIndex() {}
 
@@ -164,11 +177,12 @@ final class BundleIndex {
   }
 
   private static JsonNode parse(byte[] json) {
-    try {
-      return Json.parse(TextFile.decode(json));
+    try (JsonParser parser = LIMITED.createParser(TextFile.decode(json))) {
+      JsonNode index = Json.MAPPER.readTree(parser);
+      return requireNonNullElse(index, MissingNode.getInstance());
     } catch (JsonProcessingException e) {
       throw broken("is not valid JSON (" + e.getOriginalMessage() + ")");
-    } catch (TextFile.Undecodable e) {
+    } catch (IOException | TextFile.Undecodable e) {
       throw broken("is not UTF-8 text");
     }
   }

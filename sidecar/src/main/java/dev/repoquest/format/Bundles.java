@@ -20,6 +20,7 @@ import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectReader;
 import org.eclipse.jgit.lib.Repository;
+import org.jspecify.annotations.Nullable;
 
 /** Makes bundles, and opens them as editions. */
 public final class Bundles {
@@ -47,6 +48,22 @@ public final class Bundles {
    * behind. Warnings go to {@code problems}.
    */
   public static Edition unpack(Path bundle, Path editions, Problems problems) throws IOException {
+    return extract(bundle, editions, problems);
+  }
+
+  /** Unpacks a bundle that was accepted before, perhaps by a release that asked less of a quest. */
+  public static Edition unpackAgain(Path bundle, Path editions) throws IOException {
+    return extract(bundle, editions, null);
+  }
+
+  /** How much text an edition has, all of which is in memory while it is open. */
+  public static int textBytes(Edition edition) throws IOException {
+    return (int) Files.size(edition.folder().resolve(BundleIndex.FILE));
+  }
+
+  /** With no {@code problems} to report to, the quest's text and steps are not checked. */
+  private static Edition extract(Path bundle, Path editions, @Nullable Problems problems)
+      throws IOException {
     if (Files.size(bundle) > Limits.BUNDLE_BYTES) {
       throw Limits.bundleTooLarge();
     }
@@ -131,7 +148,7 @@ public final class Bundles {
   }
 
   /** Moves what a quest needs from the extracted files to {@code clean}, checking all of it. */
-  private static void admit(Path raw, Path clean, Problems problems) throws IOException {
+  private static void admit(Path raw, Path clean, @Nullable Problems problems) throws IOException {
     Path index = raw.resolve(BundleIndex.FILE);
     if (!Files.isRegularFile(index) || !Files.isDirectory(raw.resolve("git"))) {
       throw broken(
@@ -155,10 +172,12 @@ public final class Bundles {
           new Quarantine(reader, trees.inserter()).copyHistory(ObjectId.fromString(last));
       requireInOrder(quest, history);
       Path assets = Files.createDirectories(raw.resolve("assets"));
-      new QuestCheck(
-              quest, trees, Assets.list(assets, raw, problems).keySet(), new Origins(), problems)
-          .run();
-      problems.throwIfErrors();
+      if (problems != null) {
+        new QuestCheck(
+                quest, trees, Assets.list(assets, raw, problems).keySet(), new Origins(), problems)
+            .run();
+        problems.throwIfErrors();
+      }
       trees.flush();
       branches.values().removeIf(commit -> !history.contains(commit.name()));
       Repositories.writeBranches(clean.resolve("git"), branches);

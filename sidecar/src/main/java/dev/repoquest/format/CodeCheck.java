@@ -13,9 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.eclipse.jgit.diff.Edit;
 import org.eclipse.jgit.diff.EditList;
 import org.eclipse.jgit.lib.Constants;
@@ -25,15 +23,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks through a quest's commits for what will trouble learners. */
 final class CodeCheck {
+  /** Beyond this many stretches of solved lines, they are no longer followed. */
+  private static final int MAX_SPANS = 200_000;
+
   private final Trees trees;
   private final Graph graph;
   private final Origins origins;
   private final Problems problems;
 
-  /** For each file, the chapter whose solution wrote each line, counted from 0. */
-  private final Map<String, Map<Integer, String>> solvedLines = new HashMap<>();
+  private final Map<String, SolvedLines> solvedLines = new HashMap<>();
 
   private final Set<String> reportedPaths = new HashSet<>();
+  private int spans;
 
   CodeCheck(Trees trees, Origins origins, Problems problems) {
     this.trees = trees;
@@ -63,7 +64,7 @@ final class CodeCheck {
         checkCase(commit);
       }
       for (Change change : changes) {
-        if (solved != null || solvedLines.containsKey(change.path())) {
+        if (spans <= MAX_SPANS && (solved != null || solvedLines.containsKey(change.path()))) {
           followFile(parent, commit, change.path(), solved);
         }
       }
@@ -73,41 +74,23 @@ final class CodeCheck {
 
   private void followFile(ObjectId parent, ObjectId commit, String path, @Nullable String solved)
       throws IOException {
-    Map<Integer, String> before = solvedLines.getOrDefault(path, Map.of());
-    Map<Integer, String> after = new HashMap<>();
+    SolvedLines before = solvedLines.getOrDefault(path, SolvedLines.NONE);
     EditList edits = Lines.edits(trees.lines(parent, path), trees.lines(commit, path));
-    before.forEach(
-        (line, chapter) ->
-            Lines.follow(edits, line + 1).ifPresent(moved -> after.put(moved - 1, chapter)));
-    for (Edit edit : edits) {
-      if (solved != null) {
-        IntStream.range(edit.getBeginB(), edit.getEndB()).forEach(line -> after.put(line, solved));
-      } else {
-        touched(edit, before)
-            .ifPresent(
-                chapter ->
-                    problems.warning(
-                        origins.of(commit, path).atLine(edit.getBeginB() + 1),
-                        "This scaffold edits lines that the solution of \""
-                            + chapter
-                            + "\" wrote, so learners will conflict here. Move the change to other"
-                            + " lines, or to a new file."));
-      }
+    for (Edit edit : solved == null ? edits : List.<Edit>of()) {
+      before
+          .touchedBy(edit)
+          .ifPresent(
+              chapter ->
+                  problems.warning(
+                      origins.of(commit, path).atLine(edit.getBeginB() + 1),
+                      "This scaffold edits lines that the solution of \""
+                          + chapter
+                          + "\" wrote, so learners will conflict here. Move the change to other"
+                          + " lines, or to a new file."));
     }
+    SolvedLines after = before.after(edits, solved);
+    spans += after.spans().size() - before.spans().size();
     solvedLines.put(path, after);
-  }
-
-  /** The chapter whose lines an edit replaces, or inserts between. */
-  private static Optional<String> touched(Edit edit, Map<Integer, String> solved) {
-    if (edit.getLengthA() == 0) {
-      return Optional.ofNullable(solved.get(edit.getBeginA()))
-          .filter(chapter -> solved.containsKey(edit.getBeginA() - 1));
-    }
-    return IntStream.range(edit.getBeginA(), edit.getEndA())
-        .boxed()
-        .filter(solved::containsKey)
-        .map(solved::get)
-        .findFirst();
   }
 
   private void checkSizes(ObjectId commit, List<Change> changes) throws IOException {

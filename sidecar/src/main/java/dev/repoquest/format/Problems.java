@@ -1,8 +1,10 @@
 package dev.repoquest.format;
 
 import dev.repoquest.base.Failure;
+import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** All that is wrong with a quest, gathered so that its author sees it at once. */
@@ -21,14 +23,18 @@ public final class Problems {
     }
   }
 
+  /** Of each severity. Nobody reads more, and a quest could have millions. */
+  private static final int MAX_KEPT = 1_000;
+
   private final Set<Problem> found = new LinkedHashSet<>();
+  private final Map<Severity, Integer> counts = new EnumMap<>(Severity.class);
 
   public void error(Location location, String message) {
-    found.add(new Problem(Severity.ERROR, location, message));
+    add(new Problem(Severity.ERROR, location, message));
   }
 
   public void warning(Location location, String message) {
-    found.add(new Problem(Severity.WARNING, location, message));
+    add(new Problem(Severity.WARNING, location, message));
   }
 
   public List<Problem> all() {
@@ -46,6 +52,12 @@ public final class Problems {
     List<String> errors = lines(Severity.ERROR);
     if (!errors.isEmpty()) {
       throw new Failure(Failure.Kind.BAD_INPUT, errors, null);
+    }
+  }
+
+  private void add(Problem problem) {
+    if (counts.getOrDefault(problem.severity(), 0) < MAX_KEPT && found.add(problem)) {
+      counts.merge(problem.severity(), 1, Integer::sum);
     }
   }
 }

@@ -1,23 +1,23 @@
 package dev.repoquest.format;
 
+import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
-import java.io.DataInputStream;
+import dev.repoquest.git.PackLimits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 import org.eclipse.jgit.errors.TooLargeObjectInPackException;
 import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.EmptyProgressMonitor;
 import org.eclipse.jgit.lib.ObjectChecker;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectInserter;
@@ -25,7 +25,6 @@ import org.eclipse.jgit.lib.ObjectLoader;
 import org.eclipse.jgit.lib.ObjectReader;
 import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.revwalk.RevCommit;
-import org.eclipse.jgit.transport.PackParser;
 import org.eclipse.jgit.treewalk.CanonicalTreeParser;
 
 /**
@@ -36,6 +35,9 @@ final class Quarantine {
   private static final int MAX_DEPTH = 64;
   private static final int MAX_OBJECTS = 200_000;
   private static final int MAX_STRUCTURE_BYTES = 2 << 20;
+  private static final PackLimits PACK =
+      new PackLimits(
+          MAX_OBJECTS, Limits.FILE_BYTES, 2 * Limits.UNPACKED_BYTES, Duration.ofSeconds(20));
 
   private final ObjectReader untrusted;
   private final ObjectInserter clean;
@@ -62,34 +64,14 @@ final class Quarantine {
     for (Path pack : Folders.list(gitDir.resolve("objects/pack"))) {
       Path input =
           Files.move(pack, gitDir.resolve("incoming"), StandardCopyOption.REPLACE_EXISTING);
-      try (DataInputStream header = new DataInputStream(Files.newInputStream(input));
-          InputStream in = Files.newInputStream(input);
+      try (InputStream in = Files.newInputStream(input);
           ObjectInserter inserter = untrusted.newObjectInserter()) {
-        header.skipNBytes(8);
-        if (Integer.toUnsignedLong(header.readInt()) > MAX_OBJECTS) {
-          throw Limits.exceeded("The quest's history has more than " + MAX_OBJECTS + " objects");
-        }
-        PackParser parser = inserter.newPackParser(in);
-        parser.setMaxObjectSizeLimit(Limits.FILE_BYTES);
-        parser.parse(new Deadline());
+        PACK.parser(inserter, in).parse(PACK.deadline());
+      } catch (Failure e) {
+        throw Limits.exceeded(StringUtils.chop(e.getMessage()));
       } catch (TooLargeObjectInPackException e) {
         throw Limits.exceeded(
             "A file in the quest's history is larger than " + Limits.mebibytes(Limits.FILE_BYTES));
-      }
-    }
-  }
-
-  /** A small pack can hold more compressed data than we have time to inflate. */
-  private static final class Deadline extends EmptyProgressMonitor {
-    private static final Duration LIMIT = Duration.ofSeconds(20);
-
-    private final Instant end = Instant.now().plus(LIMIT);
-
-    @Override
-    public void update(int completed) {
-      if (Instant.now().isAfter(end)) {
-        throw Limits.exceeded(
-            "Unpacking the quest's history takes more than " + LIMIT.toSeconds() + " s");
       }
     }
   }

@@ -9,7 +9,6 @@ import dev.repoquest.quest.Patterns;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.Script;
 import dev.repoquest.quest.Step;
-import dev.repoquest.quest.Template;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -143,8 +142,8 @@ final class ScriptCheck {
         .forEach(text -> textCheck.accept(text, location));
     try {
       switch (condition.kind()) {
-        case MATCHES -> Patterns.find(Template.of(condition.value(), names).render(), "");
-        case MESSAGE, SAYS -> Patterns.find(Template.of(condition.subject(), names).render(), "");
+        case MATCHES -> requirePattern(condition.value());
+        case MESSAGE, SAYS -> requirePattern(condition.subject());
         case REVERTS, CONTAINS -> requireCommit(condition.subject());
         case TAG_AT -> requireCommit(condition.value());
         default -> {
@@ -153,6 +152,28 @@ final class ScriptCheck {
       }
     } catch (Failure e) {
       problems.error(location, e.getMessage());
+    }
+  }
+
+  /** Each run draws other values, so the pattern must compile with every one. */
+  private void requirePattern(String template) {
+    Patterns.find(Patterns.fill(template, names), "");
+    for (Script any : quest.scripts()) {
+      any.values()
+          .forEach(
+              (name, choices) -> {
+                if (template.contains(name)) {
+                  choices.forEach(choice -> requirePattern(template, name, choice));
+                }
+              });
+    }
+  }
+
+  private void requirePattern(String template, String name, String choice) {
+    try {
+      Patterns.find(Patterns.fill(template, names.with(name, choice)), "");
+    } catch (Failure e) {
+      throw Failure.badInput("When " + name + " is \"" + choice + "\": " + e.getMessage());
     }
   }
 

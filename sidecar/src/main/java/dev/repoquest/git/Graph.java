@@ -1,5 +1,6 @@
 package dev.repoquest.git;
 
+import dev.repoquest.base.Failure;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -7,18 +8,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
 import org.eclipse.jgit.lib.CommitBuilder;
-import org.eclipse.jgit.lib.Config;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.PersonIdent;
-import org.eclipse.jgit.merge.MergeStrategy;
-import org.eclipse.jgit.merge.ResolveMerger;
 import org.eclipse.jgit.revwalk.RevCommit;
 import org.eclipse.jgit.revwalk.RevSort;
 import org.eclipse.jgit.revwalk.RevWalk;
+import org.eclipse.jgit.revwalk.filter.RevFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and adds commits. */
 public final class Graph {
+  /** The most that the commits in one list may come to. */
+  private static final long MAX_LISTED_BYTES = 16 << 20;
+
   private final Trees trees;
 
   public Graph(Trees trees) {
@@ -41,6 +43,7 @@ public final class Graph {
       return false;
     }
     try (RevWalk walk = new RevWalk(trees.reader())) {
+      walk.setRetainBody(false);
       // A tag may name a file.
       return walk.peel(walk.parseAny(tip)) instanceof RevCommit tagged
           && walk.isMergedInto(walk.parseCommit(commit), tagged);
@@ -49,7 +52,19 @@ public final class Graph {
 
   /** What {@code git log from..to} lists, parents first. With no {@code from}, all of history. */
   public List<RevCommit> between(@Nullable ObjectId from, ObjectId to) throws IOException {
+    return list(from, to, false);
+  }
+
+  /** The same, without the commits that merges brought in. */
+  public List<RevCommit> firstParents(ObjectId from, ObjectId to) throws IOException {
+    return list(from, to, true);
+  }
+
+  private List<RevCommit> list(@Nullable ObjectId from, ObjectId to, boolean firstParents)
+      throws IOException {
     try (RevWalk walk = new RevWalk(trees.reader())) {
+      walk.setRetainBody(false);
+      walk.setFirstParent(firstParents);
       walk.sort(RevSort.TOPO);
       walk.sort(RevSort.REVERSE, true);
       walk.markStart(walk.parseCommit(to));
@@ -57,8 +72,13 @@ public final class Graph {
         walk.markUninteresting(walk.parseCommit(from));
       }
       List<RevCommit> commits = new ArrayList<>();
+      long bytes = 0;
       for (RevCommit commit = walk.next(); commit != null; commit = walk.next()) {
         walk.parseBody(commit);
+        bytes += commit.getRawBuffer().length;
+        if (bytes > MAX_LISTED_BYTES) {
+          throw Failure.tooLarge("A branch has more than 16 MiB of new commits. Squash some.");
+        }
         commits.add(commit);
       }
       return commits;
@@ -91,12 +111,13 @@ public final class Graph {
     if (contains(theirs, ours)) {
       return new ThreeWay.Result(trees.treeOf(theirs), new TreeSet<>());
     }
-    ResolveMerger merger =
-        (ResolveMerger) MergeStrategy.RECURSIVE.newMerger(trees.inserter(), new Config());
-    boolean clean = merger.merge(false, ours, theirs);
-    return new ThreeWay.Result(
-        clean ? merger.getResultTreeId() : trees.treeOf(ours),
-        new TreeSet<>(merger.getUnmergedPaths()));
+    try (RevWalk walk = new RevWalk(trees.reader())) {
+      walk.setRetainBody(false);
+      walk.setRevFilter(RevFilter.MERGE_BASE);
+      walk.markStart(List.of(walk.parseCommit(ours), walk.parseCommit(theirs)));
+      RevCommit base = walk.next();
+      return new ThreeWay(trees).merge(base == null ? trees.empty() : base, ours, theirs);
+    }
   }
 
   /** RepoQuest as an author. Commits made at the same time from the same input have the same id. */
@@ -104,8 +125,8 @@ public final class Graph {
     return new PersonIdent("RepoQuest", "bot@repoquest.invalid", time, ZoneOffset.UTC);
   }
 
-  public boolean isByRepoQuest(ObjectId commit) throws IOException {
-    return parse(commit)
+  public static boolean isByRepoQuest(RevCommit commit) {
+    return commit
         .getCommitterIdent()
         .getEmailAddress()
         .equals(repoQuest(Instant.EPOCH).getEmailAddress());

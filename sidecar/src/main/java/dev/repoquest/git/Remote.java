@@ -9,24 +9,26 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.eclipse.jgit.errors.CorruptObjectException;
 import org.eclipse.jgit.errors.MissingObjectException;
 import org.eclipse.jgit.errors.NoRemoteRepositoryException;
 import org.eclipse.jgit.errors.TransportException;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.NullProgressMonitor;
-import org.eclipse.jgit.lib.ObjectChecker;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.RefUpdate;
 import org.eclipse.jgit.lib.Repository;
+import org.eclipse.jgit.storage.pack.PackConfig;
 import org.eclipse.jgit.transport.FetchConnection;
 import org.eclipse.jgit.transport.RefSpec;
 import org.eclipse.jgit.transport.RemoteRefUpdate;
-import org.eclipse.jgit.transport.TagOpt;
 import org.eclipse.jgit.transport.TrackingRefUpdate;
 import org.eclipse.jgit.transport.Transport;
 import org.eclipse.jgit.transport.TransportHttp;
@@ -70,19 +72,15 @@ public final class Remote {
         prefixes.entrySet().stream()
             .map(each -> new RefSpec("+" + each.getKey() + "*:" + each.getValue() + "*"))
             .toList();
-    try (Transport transport = open(token)) {
-      transport.setRemoveDeletedRefs(true);
-      transport.setTagOpt(TagOpt.NO_TAGS);
-      transport.setObjectChecker(
-          new ObjectChecker().setAllowInvalidPersonIdent(true).setAllowLeadingZeroFileMode(true));
-      for (TrackingRefUpdate update :
-          transport.fetch(NullProgressMonitor.INSTANCE, specs).getTrackingRefUpdates()) {
+    try {
+      for (TrackingRefUpdate update : fetching(token).commits(specs).getTrackingRefUpdates()) {
         if (update.getResult() == RefUpdate.Result.LOCK_FAILURE
             || update.getResult() == RefUpdate.Result.IO_FAILURE) {
           throw new StaleMirror("could not update " + update.getLocalName());
         }
       }
     } catch (TransportException e) {
+
       boolean local =
           e.getCause() instanceof MissingObjectException
               || e.getCause() instanceof CorruptObjectException
@@ -93,9 +91,10 @@ public final class Remote {
 
   /** Fetches a commit by its id, unless the server no longer has it. */
   public void fetchIfThere(String token, ObjectId commit) throws IOException {
-    try (Transport transport = open(token)) {
-      transport.fetch(NullProgressMonitor.INSTANCE, List.of(new RefSpec(commit.name())));
+    try {
+      fetching(token).commits(List.of(new RefSpec(commit.name())));
     } catch (TransportException e) {
+
       if (!String.valueOf(e.getMessage())
           .matches("(?s).*(not our ref|not valid|does not have).*")) {
         throw e;
@@ -103,8 +102,27 @@ public final class Remote {
     }
   }
 
-  /** Moves branches in the order given. */
+  /**
+   * Moves branches in the order given. To bring back a branch that was deleted, its large files
+   * have to be sent too, and are first fetched from where the server still has them.
+   */
   public Pushed push(String token, List<Move> moves) throws IOException {
+    Set<ObjectId> fetched = new HashSet<>();
+    while (true) {
+      try {
+        return pushOnce(token, moves);
+      } catch (TransportException e) {
+        MissingObjectException missing =
+            ExceptionUtils.throwableOfType(e, MissingObjectException.class);
+        if (missing == null || !fetched.add(missing.getObjectId())) {
+          throw e;
+        }
+        fetching(token).file(missing.getObjectId());
+      }
+    }
+  }
+
+  private Pushed pushOnce(String token, List<Move> moves) throws IOException {
     List<RemoteRefUpdate> updates = new ArrayList<>();
     for (Move move : moves) {
       String ref = Constants.R_HEADS + move.branch();
@@ -181,8 +199,21 @@ public final class Remote {
     }
   }
 
+  private LimitedFetch fetching(String token) {
+    return new LimitedFetch(mirror, local -> open(local, token));
+  }
+
   private Transport open(String token) throws IOException {
-    TransportHttp transport = (TransportHttp) Transport.open(mirror, url);
+    return open(mirror, token);
+  }
+
+  private TransportHttp open(Repository local, String token) throws IOException {
+    TransportHttp transport = (TransportHttp) Transport.open(local, url);
+    PackConfig packing = new PackConfig();
+    packing.setBigFileThreshold(1 << 20);
+    packing.setThreads(1);
+    transport.setPackConfig(packing);
+
     String credentials = Base64.getEncoder().encodeToString(("token:" + token).getBytes(UTF_8));
     transport.setAdditionalHeaders(Map.of("Authorization", "Basic " + credentials));
     transport.setTimeout((int) timeout.toSeconds());

@@ -29,6 +29,9 @@ public final class ThreeWay {
    */
   public record Result(ObjectId tree, SortedSet<String> conflicts) {}
 
+  /** Merging takes many times the size of a text, so the threads that do it take turns. */
+  private static final Object ONE_TEXT_AT_A_TIME = new Object();
+
   private final Trees trees;
 
   public ThreeWay(Trees trees) {
@@ -145,6 +148,12 @@ public final class ThreeWay {
     if (base.id().equals(ours.id())) {
       return Optional.of(theirs.id());
     }
+    synchronized (ONE_TEXT_AT_A_TIME) {
+      return mergeText(base, ours, theirs);
+    }
+  }
+
+  private Optional<ObjectId> mergeText(Entry base, Entry ours, Entry theirs) throws IOException {
     Optional<byte[]> baseText = trees.text(base);
     Optional<byte[]> ourText = trees.text(ours);
     Optional<byte[]> theirText = trees.text(theirs);
@@ -162,9 +171,11 @@ public final class ThreeWay {
     if (one == null || other == null || one.equals(other) || !one.mode().equals(other.mode())) {
       return Objects.equals(one, other);
     }
-    Optional<byte[]> text = trees.text(one).map(Lines::withoutCarriageReturns);
-    return text.isPresent()
-        && Arrays.equals(
-            text.get(), trees.text(other).map(Lines::withoutCarriageReturns).orElse(null));
+    synchronized (ONE_TEXT_AT_A_TIME) {
+      Optional<byte[]> text = trees.text(one).map(Lines::withoutCarriageReturns);
+      return text.isPresent()
+          && Arrays.equals(
+              text.get(), trees.text(other).map(Lines::withoutCarriageReturns).orElse(null));
+    }
   }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.eclipse.jgit.api.errors.CanceledException;
 import org.eclipse.jgit.diff.DiffConfig;
@@ -39,7 +40,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads, compares and edits trees. Wherever a tree is read, a commit stands for its tree. */
 public final class Trees implements AutoCloseable {
   /** Larger files are treated as binary, so that none has to fit in memory. */
-  private static final int MAX_TEXT_BYTES = 4 << 20;
+  static final int MAX_TEXT_BYTES = 4 << 20;
+
+  /** Comparing texts takes memory for each line, so one with more is treated as binary too. */
+  private static final int MAX_TEXT_LINES = 250_000;
 
   private final ObjectInserter inserter;
   private final ObjectReader reader;
@@ -122,8 +126,14 @@ public final class Trees implements AutoCloseable {
     RenameDetector detector = new RenameDetector(reader, new Config().get(DiffConfig.KEY));
     detector.setRenameScore(50);
     detector.setBigFileThreshold(MAX_TEXT_BYTES);
+
     try (TreeWalk paths = walk(before, after)) {
-      detector.addAll(DiffEntry.scan(paths));
+      for (DiffEntry entry : DiffEntry.scan(paths)) {
+        if (entry.getChangeType() != DiffEntry.ChangeType.ADD
+            || reader.has(entry.getNewId().toObjectId())) {
+          detector.add(entry);
+        }
+      }
       return detector.compute(reader, NullProgressMonitor.INSTANCE).stream()
           .filter(entry -> entry.getChangeType() == DiffEntry.ChangeType.RENAME)
           .collect(toMap(DiffEntry::getOldPath, DiffEntry::getNewPath, (first, second) -> first));
@@ -134,6 +144,9 @@ public final class Trees implements AutoCloseable {
 
   /** A tree with each change's {@code after} in place, replacing any file or folder in its way. */
   public ObjectId apply(ObjectId treeish, Collection<Change> changes) throws IOException {
+    try (LimitedWalk paths = walk(treeish)) {
+      paths.toTheEnd();
+    }
     DirCache index = DirCache.read(reader, treeOf(treeish));
     DirCacheEditor removals = index.editor();
     changes.stream()
@@ -154,15 +167,27 @@ public final class Trees implements AutoCloseable {
     return new Entry(mode, inserter.insert(Constants.OBJ_BLOB, content));
   }
 
-  /** The bytes of an ordinary text file; empty for anything else. */
-  public Optional<byte[]> text(@Nullable Entry entry) throws IOException {
+  /**
+   * The bytes of an ordinary file; empty if it is large, or was left on the server for that reason.
+   */
+  public Optional<byte[]> content(@Nullable Entry entry) throws IOException {
     if (entry == null
         || !entry.isFile()
+        || !reader.has(entry.id())
         || reader.getObjectSize(entry.id(), Constants.OBJ_BLOB) > MAX_TEXT_BYTES) {
       return Optional.empty();
     }
-    byte[] bytes = reader.open(entry.id()).getCachedBytes(MAX_TEXT_BYTES);
-    return ArrayUtils.contains(bytes, (byte) 0) ? Optional.empty() : Optional.of(bytes);
+    return Optional.of(reader.open(entry.id()).getCachedBytes(MAX_TEXT_BYTES));
+  }
+
+  /** The bytes of an ordinary text file; empty for anything else. */
+  public Optional<byte[]> text(@Nullable Entry entry) throws IOException {
+    return content(entry)
+        .filter(bytes -> !ArrayUtils.contains(bytes, (byte) 0))
+        .filter(
+            bytes ->
+                IntStream.range(0, bytes.length).filter(at -> bytes[at] == '\n').count()
+                    <= MAX_TEXT_LINES);
   }
 
   /** The lines of the text file at {@code path}; none for anything else. */
@@ -194,9 +219,8 @@ public final class Trees implements AutoCloseable {
     inserter.close();
   }
 
-  private TreeWalk walk(ObjectId... treeishes) throws IOException {
-    TreeWalk paths = new TreeWalk(reader);
-    paths.setRecursive(true);
+  private LimitedWalk walk(ObjectId... treeishes) throws IOException {
+    LimitedWalk paths = new LimitedWalk(reader);
     for (ObjectId treeish : treeishes) {
       paths.addTree(treeOf(treeish));
     }

@@ -1,19 +1,16 @@
 package dev.repoquest.git;
 
-import dev.repoquest.base.Failure;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import org.eclipse.jgit.errors.ConfigInvalidException;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.eclipse.jgit.lib.Config;
+import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.Repository;
-import org.eclipse.jgit.storage.file.FileBasedConfig;
-import org.eclipse.jgit.util.FS;
 
 /**
  * The few settings of a user's own git that decide what their working tree looks like, and who they
@@ -29,55 +26,80 @@ public final class UserConfig {
           "user.name",
           "user.email");
 
-  private UserConfig() {}
+  /** The keys whose value is a path, and the file in git's own folder that each defaults to. */
+  private static final Map<String, String> PATHS =
+      Map.of("core.excludesFile", "ignore", "core.attributesFile", "attributes");
 
-  /** Gives an open repository those that it does not set itself, in memory only. */
+  private final Map<String, String> environment;
+
+  private UserConfig(Map<String, String> environment) {
+    this.environment = environment;
+  }
+
+  /** Gives an open repository the values that git would use in it, in memory only. */
   public static void apply(Repository repository, Map<String, String> environment)
       throws IOException {
-    Config target = repository.getConfig();
-    for (Path file : files(environment)) {
-      FileBasedConfig source = new FileBasedConfig(file.toFile(), FS.DETECTED);
-      try {
-        source.load();
-      } catch (ConfigInvalidException e) {
-        throw Failure.badInput(
-            "Your git configuration in " + file + " cannot be read. Correct it.");
+    new UserConfig(environment).applyTo(repository);
+  }
+
+  private void applyTo(Repository repository) throws IOException {
+    ConfigFiles reader = new ConfigFiles(repository, home());
+    List<Config> sections = new ArrayList<>();
+    for (Path file : files(repository)) {
+      sections.addAll(reader.read(file));
+    }
+    for (String key : KEYS) {
+      String section = StringUtils.substringBefore(key, ".");
+      String name = StringUtils.substringAfter(key, ".");
+      Optional<String> value =
+          sections.stream()
+              .flatMap(config -> Stream.ofNullable(config.getString(section, null, name)))
+              .reduce((weaker, stronger) -> stronger);
+      String usualFile = PATHS.get(key);
+      if (usualFile != null) {
+        value =
+            value
+                .map(reader::expand)
+                .or(() -> gitFolder().map(folder -> folder.resolve(usualFile).toString()));
       }
-      for (String key : KEYS) {
-        String section = key.substring(0, key.indexOf('.'));
-        String name = key.substring(section.length() + 1);
-        String value = source.getString(section, null, name);
-        if (value != null && target.getString(section, null, name) == null) {
-          target.setString(section, null, name, value);
-        }
-      }
+      value.ifPresent(found -> repository.getConfig().setString(section, null, name, found));
     }
   }
 
-  /** The files that git would read, strongest first. */
-  private static List<Path> files(Map<String, String> environment) {
-    Function<String, Optional<Path>> variable =
-        name -> Optional.ofNullable(environment.get(name)).map(Path::of);
+  /** The files that git would read, weakest first. */
+  private List<Path> files(Repository repository) {
     List<Path> files = new ArrayList<>();
-    Optional<Path> home = variable.apply("HOME").or(() -> variable.apply("USERPROFILE"));
-    variable
-        .apply("GIT_CONFIG_GLOBAL")
+    if (!environment.containsKey("GIT_CONFIG_NOSYSTEM")) {
+      files.add(
+          variable("GIT_CONFIG_SYSTEM")
+              .or(() -> variable("ProgramFiles").map(folder -> folder.resolve("Git/etc/gitconfig")))
+              .orElse(Path.of("/etc/gitconfig")));
+    }
+    variable("GIT_CONFIG_GLOBAL")
         .ifPresentOrElse(
             files::add,
             () -> {
-              home.ifPresent(folder -> files.add(folder.resolve(".gitconfig")));
-              variable
-                  .apply("XDG_CONFIG_HOME")
-                  .or(() -> home.map(folder -> folder.resolve(".config")))
-                  .ifPresent(folder -> files.add(folder.resolve("git/config")));
+              gitFolder().ifPresent(folder -> files.add(folder.resolve("config")));
+              home().ifPresent(folder -> files.add(folder.resolve(".gitconfig")));
             });
-    if (!environment.containsKey("GIT_CONFIG_NOSYSTEM")) {
-      files.add(
-          variable
-              .apply("ProgramFiles")
-              .map(folder -> folder.resolve("Git/etc/gitconfig"))
-              .orElse(Path.of("/etc/gitconfig")));
-    }
-    return files.stream().filter(Files::isRegularFile).toList();
+    files.add(repository.getCommonDirectory().toPath().resolve(Constants.CONFIG));
+    return files;
+  }
+
+  /** Usually {@code ~/.config/git}. */
+  private Optional<Path> gitFolder() {
+    return variable("XDG_CONFIG_HOME")
+        .or(() -> home().map(folder -> folder.resolve(".config")))
+        .map(folder -> folder.resolve("git"));
+  }
+
+  private Optional<Path> home() {
+    return variable("HOME").or(() -> variable("USERPROFILE"));
+  }
+
+  private Optional<Path> variable(String name) {
+    return Optional.ofNullable(environment.get(name))
+        .filter(value -> !value.isEmpty())
+        .map(Path::of);
   }
 }

@@ -1,11 +1,9 @@
 package dev.repoquest.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.quest.Edition;
-import dev.repoquest.view.Templates;
 import io.javalin.http.ContentType;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -14,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 
@@ -43,19 +42,40 @@ public final class Answers {
 
   /** A value of a form, or else of the query; empty if there is none. */
   public static String field(Context context, String name) {
-    return requireNonNullElse(context.formParam(name), query(context, name));
+    return form(context).getOrDefault(name, List.of()).stream()
+        .findFirst()
+        .orElse(query(context, name));
   }
 
   /** All values of a name in a form and the query. */
   public static List<String> fields(Context context, String name) {
-    return Stream.concat(context.formParams(name).stream(), context.queryParams(name).stream())
+    return Stream.concat(
+            form(context).getOrDefault(name, List.of()).stream(),
+            context.queryParams(name).stream())
         .toList();
   }
 
+  /** The fields of a form. They are held in memory, so one that is too large is refused. */
+  public static Map<String, List<String>> form(Context context) {
+    boolean small =
+        context.isMultipartFormData()
+            ? Server.hasSmallBody(context) || Uploads.wasChecked(context)
+            : context.req().getContentLengthLong() <= Server.MAX_FORM_BYTES;
+    if (!small) {
+      throw formTooLarge();
+    }
+    return context.formParamMap();
+  }
+
+  static Failure formTooLarge() {
+    return Failure.tooLarge(
+        "This is longer than "
+            + (Server.MAX_FORM_BYTES >> 10)
+            + " KiB, which is the limit. Go back, and shorten it.");
+  }
+
   public static void html(Context context, String template, Object model) {
-    context
-        .contentType("text/html; charset=utf-8")
-        .result(Templates.render(template, model).getBytes(UTF_8));
+    Pages.send(context, template, model);
   }
 
   /**

@@ -1,11 +1,12 @@
 package dev.repoquest.http;
 
-import static java.util.stream.Collectors.toSet;
-
+import dev.repoquest.base.Failure;
 import dev.repoquest.base.Threads;
 import io.javalin.http.Context;
 import io.javalin.http.sse.SseClient;
 import io.javalin.http.sse.SseHandler;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +20,22 @@ import java.util.function.Consumer;
  * again.
  */
 public final class Events implements AutoCloseable {
+  /**
+   * For one member, or the visitors from one address. A page holds one only while it is visible.
+   */
+  private static final int MAX_EACH = 500;
+
+  private static final int MAX_STREAMS = 4_000;
+
+  /** Visitors get none beyond this, which leaves room for members. */
+  private static final int MAX_BEFORE_VISITORS = 2_000;
+
+  /** A page that is still open connects again, and so shows that it may. */
+  private static final Duration MAX_AGE = Duration.ofHours(1);
+
+  private record Open(String holder, Instant since) {}
+
+  private final Map<SseClient, Open> open = new ConcurrentHashMap<>();
   private final Map<String, Set<SseClient>> listeners = new ConcurrentHashMap<>();
 
   /** Writing to a page can block, which work on a run must not. */
@@ -28,12 +45,35 @@ public final class Events implements AutoCloseable {
   private final Set<String> pending = ConcurrentHashMap.newKeySet();
   private volatile Consumer<String> others = topic -> {};
 
-  /** Turns a request into a stream of the news on some topics. */
+  /** Turns a member's request into a stream of the news on some topics. */
+  public void stream(Context context, long member, List<String> topics) throws Exception {
+    stream(context, "member " + member, MAX_STREAMS, topics);
+  }
+
+  /** The same for anybody. */
   public void stream(Context context, List<String> topics) throws Exception {
+    stream(context, Visitors.address(context), MAX_BEFORE_VISITORS, topics);
+  }
+
+  private void stream(Context context, String holder, int limit, List<String> topics)
+      throws Exception {
+    if (open.size() >= limit
+        || open.values().stream().filter(each -> each.holder().equals(holder)).count()
+            >= MAX_EACH) {
+      throw new Failure(
+          Failure.Kind.TOO_FREQUENT,
+          "Too many pages are open to keep this one up to date. Close some, or reload it to see"
+              + " what is new.");
+    }
     new SseHandler(
             client -> {
               client.keepAlive();
-              client.onClose(() -> topics.forEach(topic -> leave(topic, client)));
+              open.put(client, new Open(holder, Instant.now()));
+              client.onClose(
+                  () -> {
+                    open.remove(client);
+                    topics.forEach(topic -> leave(topic, client));
+                  });
               topics.forEach(topic -> join(topic, client));
               // Something may have changed between the page's fetch and now.
               send(client);
@@ -71,27 +111,35 @@ public final class Events implements AutoCloseable {
     }
   }
 
-  /** Keeps proxies from closing quiet streams, and finds those whose page has gone. */
+  /**
+   * Keeps proxies from closing quiet streams, and ends those that are old or whose page has gone.
+   */
   public void heartbeat() {
-    sender.execute(() -> clients().forEach(client -> client.sendComment("")));
+    Instant oldest = Instant.now().minus(MAX_AGE);
+    sender.execute(
+        () ->
+            open.forEach(
+                (client, stream) -> {
+                  if (stream.since().isBefore(oldest)) {
+                    client.close();
+                  } else {
+                    client.sendComment("");
+                  }
+                }));
   }
 
   public int streams() {
-    return clients().size();
+    return open.size();
   }
 
   @Override
   public void close() {
     sender.shutdownNow();
-    clients().forEach(SseClient::close);
+    open.keySet().forEach(SseClient::close);
   }
 
   private static void send(SseClient client) {
     client.sendEvent("changed", "now");
-  }
-
-  private Set<SseClient> clients() {
-    return listeners.values().stream().flatMap(Set::stream).collect(toSet());
   }
 
   private void join(String topic, SseClient client) {

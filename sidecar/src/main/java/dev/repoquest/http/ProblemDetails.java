@@ -69,6 +69,9 @@ public final class ProblemDetails implements Routes {
   }
 
   private static void answer(Context context, HttpStatus status, String detail) {
+    if (status == HttpStatus.TOO_MANY_REQUESTS) {
+      context.header("Retry-After", "60");
+    }
     Problem problem = new Problem("about:blank", status.getMessage(), status.getCode(), detail);
     context
         .status(status)

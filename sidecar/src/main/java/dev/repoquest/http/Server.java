@@ -5,6 +5,7 @@ import dev.repoquest.base.Json;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.SizeUnit;
+import io.javalin.http.Context;
 import io.javalin.json.JavalinJackson;
 import io.javalin.util.JavalinBindException;
 import java.util.List;
@@ -13,8 +14,8 @@ import org.eclipse.jetty.server.Request;
 
 /** A running HTTP server. */
 public final class Server implements AutoCloseable {
-  /** Room for a webhook about a large push. Uploads have a limit of their own. */
-  private static final long MAX_BODY_BYTES = 8 << 20;
+  /** The most that is read into memory unasked. Uploads and webhooks have limits of their own. */
+  static final int MAX_FORM_BYTES = 256 << 10;
 
   private final Javalin javalin;
 
@@ -35,7 +36,7 @@ public final class Server implements AutoCloseable {
               config.startup.startupWatcherEnabled = false;
               config.jsonMapper(new JavalinJackson(Json.MAPPER, false));
               config.http.compressionStrategy = CompressionStrategy.NONE;
-              config.http.maxRequestSize = MAX_BODY_BYTES;
+              config.http.maxRequestSize = MAX_FORM_BYTES;
               config.jetty.multipartConfig.maxInMemoryFileSize(64, SizeUnit.KB);
               config.jetty.multipartConfig.maxTotalRequestSize(
                   Uploads.MAX_REQUEST_BYTES, SizeUnit.BYTES);
@@ -45,7 +46,8 @@ public final class Server implements AutoCloseable {
                     // Each connection would otherwise hold a header cache of 100 KB, and event
                     // streams stay open.
                     http.setHeaderCacheSize(0);
-                    http.addCustomizer((request, headers) -> withoutPrefix(request, prefix));
+                    http.addCustomizer(
+                        (request, headers) -> withHeadAsGet(withoutPrefix(request, prefix)));
                   });
               config.routes.before(
                   context ->
@@ -70,6 +72,12 @@ public final class Server implements AutoCloseable {
     }
   }
 
+  /** Whether a request says how long it is, and is no longer than a form may be. */
+  public static boolean hasSmallBody(Context context) {
+    return context.header("Transfer-Encoding") == null
+        && context.req().getContentLengthLong() <= MAX_FORM_BYTES;
+  }
+
   public int port() {
     return javalin.port();
   }
@@ -84,6 +92,19 @@ public final class Server implements AutoCloseable {
   @Override
   public void close() {
     javalin.stop();
+  }
+
+  /** Javalin answers HEAD with 200, and runs no route. Jetty still leaves out the body. */
+  private static Request withHeadAsGet(Request request) {
+    if (!request.getMethod().equals("HEAD")) {
+      return request;
+    }
+    return new Request.Wrapper(request) {
+      @Override
+      public String getMethod() {
+        return "GET";
+      }
+    };
   }
 
   private static Request withoutPrefix(Request request, String prefix) {

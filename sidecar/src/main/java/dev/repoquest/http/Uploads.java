@@ -11,6 +11,8 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 public final class Uploads {
   static final long MAX_REQUEST_BYTES = Limits.BUNDLE_BYTES + (1 << 20);
 
+  private static final String CHECKED = "upload checked";
+
   private Uploads() {}
 
   public static InputStream bundle(Context context) {
@@ -23,8 +25,16 @@ public final class Uploads {
       throw Limits.bundleTooLarge();
     }
     UploadedFile file;
+    long fieldBytes;
     try {
       file = context.uploadedFile(field);
+      fieldBytes =
+          file == null
+              ? 0
+              : context.req().getParts().stream()
+                  .filter(part -> part.getSubmittedFileName() == null)
+                  .mapToLong(part -> part.getSize())
+                  .sum();
     } catch (Exception e) {
       // Javalin passes on the servlet's checked exceptions without declaring them.
       String cause = ExceptionUtils.getRootCauseMessage(e);
@@ -36,6 +46,15 @@ public final class Uploads {
       throw Failure.badInput(
           "No file came in the multipart field \"" + field + "\". Send " + what + ".");
     }
+    if (fieldBytes > Server.MAX_FORM_BYTES) {
+      throw Answers.formTooLarge();
+    }
+    context.attribute(CHECKED, true);
     return file.content();
+  }
+
+  /** Whether a request is an upload whose other fields are known to be small. */
+  static boolean wasChecked(Context context) {
+    return context.attribute(CHECKED) != null;
   }
 }

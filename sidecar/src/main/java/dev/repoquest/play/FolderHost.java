@@ -57,6 +57,6 @@ record FolderHost(WorkTree tree, String name, PlayState state, Links links) impl
             .filter(branches::contains)
             .findFirst()
             .orElse(known);
-    return new Place(1, "local", name, defaultBranch, "");
+    return new Place(1, 0, "local", name, defaultBranch, "");
   }
 }

@@ -87,11 +87,13 @@ final class FolderRepo implements Repo {
   }
 
   @Override
-  public synchronized List<Ticket.Id> find(String marker) {
-    return tickets.stream()
-        .filter(ticket -> ticket.body().endsWith(marker))
-        .map(Ticket::id)
-        .toList();
+  public synchronized List<Ticket.Marked> marked() {
+    return tickets.stream().map(ticket -> Ticket.Marked.of(ticket.id(), ticket.body())).toList();
+  }
+
+  @Override
+  public synchronized int lastNumber() {
+    return tickets.size();
   }
 
   @Override

@@ -254,6 +254,7 @@ public final class Play implements AutoCloseable {
     Stage stage = run.current().orElseThrow();
     Offer offer = action == Request.Action.SOLUTION ? stage.solution() : stage.fix();
     if (offer != null && offer.state() == Offer.State.OPEN && !stage.ended()) {
+      engine.expectOurPush(run.id(), stage.branch().name(), home.tip(offer.branch()).orElseThrow());
       home.merge(offer.branch(), stage.branch().name(), null);
       run = arrive(status());
       home.delete(offer.branch());

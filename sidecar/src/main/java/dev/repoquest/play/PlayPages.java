@@ -12,6 +12,7 @@ import dev.repoquest.git.Trees;
 import dev.repoquest.http.Answers;
 import dev.repoquest.http.Events;
 import dev.repoquest.http.Routes;
+import dev.repoquest.quest.Edition;
 import dev.repoquest.view.Home;
 import dev.repoquest.view.Sidebar;
 import dev.repoquest.view.Site;
@@ -77,18 +78,24 @@ public record PlayPages(Shelf shelf, Events events) implements Routes {
 
   private void home(Context context) throws IOException {
     List<RunText> runs = new ArrayList<>();
-    for (long id : shelf.runs()) {
-      try (Play play = shelf.open(id)) {
-        if (play.run().state() != Status.State.ABANDONED) {
-          runs.add(text(play, play.run()));
-        }
-      }
-    }
+    List<String> unreadable =
+        shelf.forEachRun(
+            play -> {
+              if (play.run().state() != Status.State.ABANDONED) {
+                runs.add(text(play, play.run()));
+              }
+            });
     Answers.html(
         context,
         "home",
         new Home(
-            SITE, Messages.builtIn().variant("offline"), runs, shelf.cards(), List.of(), false));
+            SITE,
+            Messages.builtIn().variant("offline"),
+            runs,
+            unreadable,
+            shelf.cards(),
+            List.of(),
+            false));
   }
 
   private void frame(Context context, Play play) throws IOException {
@@ -150,14 +157,15 @@ public record PlayPages(Shelf shelf, Events events) implements Routes {
   }
 
   private void asset(Context context) throws IOException {
-    for (long id : shelf.runs()) {
-      try (Play play = shelf.open(id)) {
-        if (play.run().edition().equals(context.pathParam("edition"))) {
-          Answers.asset(context, play.edition(), context.pathParam("path"));
-          return;
-        }
-      }
-    }
-    throw Failure.notFound("No run here uses that version of a quest. Reload the page.");
+    List<Edition> editions = new ArrayList<>();
+    shelf.forEachRun(play -> editions.add(play.edition()));
+    Edition edition =
+        editions.stream()
+            .filter(each -> each.id().equals(context.pathParam("edition")))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    Failure.notFound("No run here uses that version of a quest. Reload the page."));
+    Answers.asset(context, edition, context.pathParam("path"));
   }
 }

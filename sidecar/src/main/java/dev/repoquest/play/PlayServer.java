@@ -92,17 +92,16 @@ public final class PlayServer implements AutoCloseable {
       return;
     }
     List<Object> now = new ArrayList<>();
-    for (long id : shelf.runs()) {
-      try (Play play = shelf.open(id)) {
-        Repository repository = play.tree().repository();
-        now.addAll(
-            List.of(
-                play.run(),
-                Repositories.refs(repository, Constants.R_REFS),
-                String.valueOf(repository.getFullBranch()),
-                play.tree().stamps(false)));
-      }
-    }
+    shelf.forEachRun(
+        play -> {
+          Repository repository = play.tree().repository();
+          now.addAll(
+              List.of(
+                  play.run(),
+                  Repositories.refs(repository, Constants.R_REFS),
+                  String.valueOf(repository.getFullBranch()),
+                  play.tree().stamps(false)));
+        });
     if (!now.equals(seen)) {
       seen = now;
       events.publish(PlayPages.TOPIC);

@@ -15,6 +15,7 @@ import dev.repoquest.quest.Edition;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -47,7 +48,7 @@ final class PlayState implements RunStore, Editions {
   Run read() throws IOException {
     try {
       return RunDocument.read(Files.readString(file("run.json")));
-    } catch (UncheckedIOException e) {
+    } catch (UncheckedIOException | CharacterCodingException e) {
       throw Failure.conflict(
           file("run.json")
               + " is damaged. Your commits are safe: start the quest in a new folder, and skip to"
@@ -104,6 +105,12 @@ final class PlayState implements RunStore, Editions {
       held.close();
       throw e;
     }
+  }
+
+  /** A folder holds one run. */
+  @Override
+  public boolean isSuperseded(Run run) {
+    return false;
   }
 
   private record Held(Run run, PlayState state, Lifetime locks) implements Claim {

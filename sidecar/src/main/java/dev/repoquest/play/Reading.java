@@ -45,7 +45,11 @@ public record Reading(
     List<String> task = new ArrayList<>(List.of(text.render(chapter.issue().body())));
     chapter.issue().comments().forEach(comment -> task.add(text.render(comment.body())));
     List<String> notes =
-        new ArrayList<>(List.of(text.render(chapter.pull().body()), text.restoredFiles(stage)));
+        new ArrayList<>(
+            List.of(
+                text.render(chapter.pull().body()),
+                text.restoredFiles(stage),
+                text.earlierWork(stage)));
     List<Post.Comment> lineComments = new ArrayList<>();
     Quotes quotes = new Quotes(trees, chapter, stage);
     for (Post.Comment comment : chapter.pull().comments()) {

@@ -6,6 +6,7 @@ import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Scratch;
 import dev.repoquest.base.Secret;
+import dev.repoquest.engine.Run;
 import dev.repoquest.format.Bundles;
 import dev.repoquest.format.Problems;
 import dev.repoquest.format.ShippedQuests;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +26,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The quests and runs that the player's page knows. */
@@ -33,6 +36,9 @@ public final class Shelf {
   private final Map<Long, Edition> quests = new LinkedHashMap<>();
   private final Set<Long> shipped = new HashSet<>();
   private final NavigableMap<Long, Path> runs = new TreeMap<>();
+
+  /** The folders whose run has not been read, and so has no number yet. */
+  private final Set<Path> unnumbered = new TreeSet<>();
 
   private Shelf(@Nullable Path home, Map<String, String> environment) {
     this.home = home;
@@ -67,11 +73,11 @@ public final class Shelf {
       }
     }
     for (Path folder : Folders.list(home.resolve("runs"))) {
-      PlayState state = new PlayState(folder.resolve(".git"));
-      if (state.exists()) {
-        shelf.runs.putIfAbsent(state.read().id(), folder);
+      if (new PlayState(folder.resolve(".git")).exists()) {
+        shelf.unnumbered.add(folder);
       }
     }
+    shelf.number();
     return shelf;
   }
 
@@ -106,6 +112,48 @@ public final class Shelf {
     return List.copyOf(runs.descendingKeySet());
   }
 
+  /**
+   * Opens each run in turn, newest first, for the length of {@code job}. One that cannot be opened
+   * keeps no other from it, and the result says why.
+   */
+  synchronized List<String> forEachRun(PlayPages.PlayJob job) {
+    List<String> unreadable = number();
+    for (long id : runs()) {
+      try (Play play = open(id)) {
+        job.run(play);
+      } catch (IOException | RuntimeException e) {
+        unreadable.add(reason(requireNonNull(runs.get(id)), e));
+      }
+    }
+    return unreadable;
+  }
+
+  /** Says why for each run that still cannot be read. */
+  private List<String> number() {
+    List<String> unreadable = new ArrayList<>();
+    for (Path folder : List.copyOf(unnumbered)) {
+      try {
+        runs.putIfAbsent(new PlayState(folder.resolve(".git")).read().id(), folder);
+        unnumbered.remove(folder);
+      } catch (IOException | RuntimeException e) {
+        unreadable.add(reason(folder, e));
+      }
+    }
+    return unreadable;
+  }
+
+  private static String reason(Path folder, Exception trouble) {
+    return Folders.name(folder)
+        + ": "
+        + (trouble instanceof Failure
+            ? trouble.getMessage()
+            : "Its files in "
+                + folder
+                + " are damaged ("
+                + trouble
+                + "). Put them back, or move the folder away.");
+  }
+
   synchronized Play open(long run) throws IOException {
     if (!runs().contains(run)) {
       throw Failure.notFound(
@@ -137,12 +185,12 @@ public final class Shelf {
 
   /** The unfinished run of a quest, or a new one. The caller closes it. */
   synchronized Play start(long quest, String variant) throws IOException {
-    for (long id : runs()) {
-      Play play = open(id);
-      if (play.run().enrolment().quest() == quest && play.run().unfinished()) {
-        return play;
+    List<Run> known = new ArrayList<>();
+    forEachRun(play -> known.add(play.run()));
+    for (Run run : known) {
+      if (run.enrolment().quest() == quest && run.unfinished()) {
+        return open(run.id());
       }
-      play.close();
     }
     Edition edition =
         quest(quest)

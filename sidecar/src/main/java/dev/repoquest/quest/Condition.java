@@ -38,4 +38,12 @@ public record Condition(Kind kind, String subject, List<String> values, boolean 
   public String value() {
     return values.isEmpty() ? "" : values.get(0);
   }
+
+  public boolean hasPatternAsSubject() {
+    return kind == Kind.MESSAGE || kind == Kind.SAYS;
+  }
+
+  public boolean hasPatternAsValue() {
+    return kind == Kind.MATCHES;
+  }
 }

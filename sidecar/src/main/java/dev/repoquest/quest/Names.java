@@ -79,6 +79,13 @@ public final class Names {
     return this;
   }
 
+  /** A copy in which one name has another value. */
+  public Names with(String name, String value) {
+    Names copy = new Names("", "", "");
+    copy.values.putAll(values);
+    return copy.value(name, value);
+  }
+
   /** Adds a name that opens or closes a section. */
   public Names flag(String name, boolean shown) {
     values.put(name, shown);

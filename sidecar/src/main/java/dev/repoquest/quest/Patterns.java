@@ -11,6 +11,11 @@ public final class Patterns {
 
   private Patterns() {}
 
+  /** Fills in a pattern's template, so that each value matches its own text and nothing else. */
+  public static String fill(String template, Names names) {
+    return Template.of(template, names, Pattern::quote).render();
+  }
+
   /** Whether the pattern is found in the text. {@code ^} and {@code $} are the ends of any line. */
   public static boolean find(String pattern, String text) {
     // Counted repeats are unrolled, and multiply when nested.

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -30,8 +31,12 @@ public final class Template {
 
   private static final int MAX_DEPTH = 20;
 
+  /** A long value that is named many times could otherwise fill the memory. */
+  private static final int MAX_INSERTED = 1 << 20;
+
   private final String source;
   private final Names names;
+  private final UnaryOperator<String> quote;
   private final StringBuilder bound = new StringBuilder();
   private final Map<String, Object> values = new HashMap<>();
   private final Deque<Section> sections = new ArrayDeque<>();
@@ -39,15 +44,22 @@ public final class Template {
   private String open = "{{";
   private String close = "}}";
   private int line = 1;
+  private long inserted;
 
-  private Template(String source, Names names) {
+  private Template(String source, Names names, UnaryOperator<String> quote) {
+    this.quote = quote;
     this.source = source.replaceAll("[\u0001\u0002]", "");
     this.names = names;
   }
 
   /** Reads a template, or throws {@link Broken}. */
   public static Template of(String source, Names names) {
-    Template template = new Template(source, names);
+    return of(source, names, UnaryOperator.identity());
+  }
+
+  /** The same, with each value passed through {@code quote}. */
+  static Template of(String source, Names names, UnaryOperator<String> quote) {
+    Template template = new Template(source, names, quote);
     template.bind();
     return template;
   }
@@ -117,12 +129,21 @@ public final class Template {
         throw new Broken(line, "Sections are nested more than " + MAX_DEPTH + " deep. Close some.");
       }
       emit(sigil + section.key());
-    } else if (value instanceof String) {
-      emit(keyFor(value));
+    } else if (value instanceof String text) {
+      insert(quote.apply(text));
     } else {
       unknown.add(new Unknown(name, line));
       emit(keyFor(written));
     }
+  }
+
+  private void insert(String value) {
+    inserted += value.length();
+    if (inserted > MAX_INSERTED) {
+      throw new Broken(
+          line, "The values in this text come to more than 1 MiB. Use fewer or shorter ones.");
+    }
+    emit(keyFor(value));
   }
 
   private boolean changeDelimiters(String content) {

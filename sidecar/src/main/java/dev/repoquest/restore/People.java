@@ -15,6 +15,7 @@ import dev.repoquest.base.Urls;
 import dev.repoquest.forgejo.Api;
 import dev.repoquest.forgejo.Directory;
 import dev.repoquest.forgejo.Forge;
+import dev.repoquest.store.Transplant;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -50,9 +51,9 @@ record People(Api admin, JsonNode saved) {
   }
 
   /** Returns the new ids. The one-time passwords are on disk before any account has one. */
-  Map<Long, Long> restoreUsers(Path passwordFile) throws IOException {
-    Map<String, Long> present = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    new Directory(admin).all().forEach(account -> present.put(account.login(), account.id()));
+  Map<Transplant.Original, Transplant.Original> restoreUsers(Path passwordFile) throws IOException {
+    Map<String, Directory.Account> present = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    new Directory(admin).all().forEach(account -> present.put(account.login(), account));
     Map<String, String> passwords =
         users().stream()
             .map(Directory.Account::login)
@@ -69,14 +70,15 @@ record People(Api admin, JsonNode saved) {
             .map(entry -> entry.getKey() + " " + entry.getValue() + "\n")
             .collect(joining())
             .getBytes(UTF_8));
-    Map<Long, Long> ids = new HashMap<>();
+    Map<Transplant.Original, Transplant.Original> ids = new HashMap<>();
     for (JsonNode user : saved.path("users")) {
-      String password = passwords.get(user.path("login").asText());
+      Directory.Account old = Directory.Account.of(user);
+      String password = passwords.get(old.login());
+      Directory.Account fresh =
+          password == null ? requireNonNull(present.get(old.login())) : create(user, password);
       ids.put(
-          user.path("id").asLong(),
-          password == null
-              ? requireNonNull(present.get(user.path("login").asText()))
-              : create(user, password));
+          new Transplant.Original(old.id(), old.createdAt()),
+          new Transplant.Original(fresh.id(), fresh.createdAt()));
     }
     return ids;
   }
@@ -165,15 +167,13 @@ record People(Api admin, JsonNode saved) {
     return object.<ObjectNode>deepCopy().retain(fields);
   }
 
-  private long create(JsonNode user, String password) throws IOException {
+  private Directory.Account create(JsonNode user, String password) throws IOException {
     ObjectNode options =
         only(user, "username", "full_name", "email", "visibility")
             .put("password", password)
             .put("must_change_password", true);
-    return admin
-        .post("/admin/users", options.set("created_at", user.path("created")))
-        .path("id")
-        .asLong();
+    return Directory.Account.of(
+        admin.post("/admin/users", options.set("created_at", user.path("created"))));
   }
 
   private List<Directory.Account> users() {

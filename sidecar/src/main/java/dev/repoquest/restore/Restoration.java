@@ -14,6 +14,7 @@ import dev.repoquest.base.Messages;
 import dev.repoquest.base.Scratch;
 import dev.repoquest.base.Urls;
 import dev.repoquest.base.Words;
+import dev.repoquest.engine.Place;
 import dev.repoquest.forgejo.Api;
 import dev.repoquest.forgejo.Forge;
 import dev.repoquest.forgejo.ForgejoForum;
@@ -53,7 +54,7 @@ public final class Restoration {
   private final Unpacker unpacker;
   private final Path temp;
   private final Consumer<String> report;
-  private final Map<Long, Long> repositories = new HashMap<>();
+  private final Map<Transplant.Original, Transplant.Original> repositories = new HashMap<>();
   private final List<String> failures = new ArrayList<>();
 
   /** {@code temp} is an empty folder with room for the largest repository. */
@@ -86,7 +87,7 @@ public final class Restoration {
             unpacker
                 .archive()
                 .fetch(single(manifest, Item.Kind.DATABASE).content(), temp.resolve("copy.db")))) {
-      Map<Long, Long> users = people.restoreUsers(passwordFile);
+      Map<Transplant.Original, Transplant.Original> users = people.restoreUsers(passwordFile);
       Map<Long, Long> teams = people.restoreTeams();
       // A parent is older than its forks.
       List<Item> items =
@@ -99,7 +100,7 @@ public final class Restoration {
         attempt(item, () -> restoreCode(item, people, teams));
       }
       for (Item item : items) {
-        if (repositories.containsKey(oldId(item))) {
+        if (isRestored(oldId(item))) {
           attempt(item, () -> restoreTickets(item));
         }
       }
@@ -113,8 +114,8 @@ public final class Restoration {
   private void restoreCode(Item item, People people, Map<Long, Long> teams) throws IOException {
     JsonNode details = unpacker.json(item);
     JsonNode saved = details.path("repository");
-    String path = ForgejoHost.path(ForgejoHost.place(saved));
-    long id = create(saved).path("id").asLong();
+    String path = ForgejoHost.path(saved);
+    JsonNode created = create(saved);
     try (Scratch scratch = Scratch.in(temp);
         Repository git = unpacker.unpack(item, scratch.resolve("git"))) {
       Map<String, ObjectId> refs = new TreeMap<>();
@@ -129,7 +130,7 @@ public final class Restoration {
                 Constants.R_HEADS + saved.path("default_branch").asText());
       }
     }
-    repositories.put(oldId(item), id);
+    repositories.put(original(saved), original(created));
     for (JsonNode collaborator : details.path("collaborators")) {
       String permission = collaborator.path("permission").asText().replace("owner", "admin");
       admin.put(
@@ -141,8 +142,8 @@ public final class Restoration {
 
   private JsonNode create(JsonNode saved) throws IOException {
     String owner = saved.at("/owner/login").asText();
-    if (repositories.containsKey(saved.at("/parent/id").asLong())) {
-      String forks = ForgejoHost.path(ForgejoHost.place(saved.path("parent"))) + "/forks";
+    if (isRestored(saved.at("/parent/id").asLong())) {
+      String forks = ForgejoHost.path(saved.path("parent")) + "/forks";
       Optional<JsonNode> fork =
           Api.unless(
               Set.of(403, 404, 409, 422),
@@ -159,7 +160,7 @@ public final class Restoration {
   private void restoreTickets(Item item) throws IOException {
     JsonNode details = unpacker.json(item);
     JsonNode saved = details.path("repository");
-    String path = ForgejoHost.path(ForgejoHost.place(saved));
+    String path = ForgejoHost.path(saved);
     if (!saved.path("empty").asBoolean()) {
       Failsafe.with(WHILE_EMPTY).get(() -> admin.get(path).path("empty").asBoolean());
     }
@@ -190,6 +191,15 @@ public final class Restoration {
               + " did not come back whole: "
               + Words.oneLine(String.valueOf(e.getMessage())));
     }
+  }
+
+  private boolean isRestored(long oldId) {
+    return repositories.keySet().stream().anyMatch(old -> old.id() == oldId);
+  }
+
+  private static Transplant.Original original(JsonNode repository) {
+    Place place = ForgejoHost.place(repository);
+    return new Transplant.Original(place.id(), place.createdAt());
   }
 
   private static long oldId(Item item) {

@@ -37,7 +37,7 @@ final class Tickets {
   Tickets(Api admin, JsonNode details) {
     this.admin = admin;
     this.details = details;
-    this.path = ForgejoHost.path(ForgejoHost.place(details.path("repository")));
+    this.path = ForgejoHost.path(details.path("repository"));
   }
 
   void restore() throws IOException {

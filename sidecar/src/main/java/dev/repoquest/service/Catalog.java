@@ -3,6 +3,7 @@ package dev.repoquest.service;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.repoquest.base.Failure;
+import dev.repoquest.base.Folders;
 import dev.repoquest.base.Scratch;
 import dev.repoquest.engine.Editions;
 import dev.repoquest.engine.Run;
@@ -19,23 +20,41 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.io.FileUtils;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The installed quests. The database holds their bundles; what is unpacked on disk is a cache. */
 public final class Catalog implements Editions {
   /** A quest that was just installed, and what its author might improve. */
   public record Installed(QuestTable.Listing listing, List<String> warnings) {}
 
+  private record Opened(Edition edition, int textBytes) {}
+
+  private static final Logger LOG = LoggerFactory.getLogger(Catalog.class);
+
+  /** In the heap, text takes about twice this. */
+  private static final long CACHED_TEXT_BYTES = 16 << 20;
+
   private final Database database;
   private final QuestTable quests;
   private final Roles roles;
   private final Path cache;
-  private final Cache<String, Edition> opened = Caffeine.newBuilder().maximumSize(64).build();
+  private final Cache<String, Opened> opened =
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .maximumWeight(CACHED_TEXT_BYTES)
+          .weigher((String id, Opened edition) -> edition.textBytes())
+          .build();
 
   /** A bundle passes through memory on its way to and from the database, so they take turns. */
   private final Object oneBundleAtATime = new Object();
+
+  /** Reading an edition takes several times the memory that holding it does. */
+  private final Object oneIndexAtATime = new Object();
 
   public Catalog(Database database, Roles roles, Path cache) {
     this.database = database;
@@ -67,10 +86,7 @@ public final class Catalog implements Editions {
       if (!removed && known.filter(value -> value[1].equals(shipped.edition())).isEmpty()) {
         try (Scratch scratch = Scratch.in(cache)) {
           database.setFact(
-              fact,
-              store(shipped.copyTo(scratch.folder()), null).listing().id()
-                  + " "
-                  + shipped.edition());
+              fact, storeShipped(shipped.copyTo(scratch.folder())).id() + " " + shipped.edition());
         }
       }
     }
@@ -90,7 +106,11 @@ public final class Catalog implements Editions {
     }
     try (Scratch scratch = Scratch.in(cache)) {
       Files.copy(bundle, scratch.resolve("upload"));
-      return store(scratch.resolve("upload"), publish.orElse(mayPublish) ? null : user);
+      return store(
+          scratch.resolve("upload"),
+          user,
+          publish.orElse(mayPublish),
+          mayPublish ? Quota.INSTRUCTOR : Quota.MEMBER);
     }
   }
 
@@ -138,37 +158,81 @@ public final class Catalog implements Editions {
 
   @Override
   public Edition get(String id) throws IOException {
-    Edition edition = opened.getIfPresent(id);
-    if (edition == null || !Bundles.isUnpacked(edition.folder())) {
-      edition = open(id);
-      opened.put(id, edition);
+    Opened cached = opened.getIfPresent(id);
+    if (cached == null || !Bundles.isUnpacked(cached.edition().folder())) {
+      Edition edition = open(id);
+      cached = new Opened(edition, Bundles.textBytes(edition));
+      opened.put(id, cached);
     }
-    return edition;
+    return cached.edition();
   }
 
-  private Edition open(String id) throws IOException {
-    if (id.matches("\\p{XDigit}{64}") && Bundles.isUnpacked(cache.resolve(id))) {
-      return Bundles.open(cache.resolve(id));
-    }
-    synchronized (oneBundleAtATime) {
-      byte[] bundle =
-          quests
-              .bundle(id)
-              .orElseThrow(() -> Failure.notFound("There is no such version of a quest."));
-      try (Scratch scratch = Scratch.in(cache)) {
-        return Bundles.unpack(
-            Files.write(scratch.resolve("bundle"), bundle), cache, new Problems());
+  /** Deletes those of some editions that no quest or run needs. */
+  void discardUnused(Collection<String> editions) throws IOException {
+    for (String edition : editions) {
+      if (quests.discard(edition)) {
+        Folders.delete(cache.resolve(edition));
+        LOG.info("Erased the edition {}, which nothing uses", edition);
       }
     }
   }
 
-  private Installed store(Path bundle, @Nullable Long owner) throws IOException {
+  private Edition open(String id) throws IOException {
+    if (id.matches("\\p{XDigit}{64}") && Bundles.isUnpacked(cache.resolve(id))) {
+      synchronized (oneIndexAtATime) {
+        return Bundles.open(cache.resolve(id));
+      }
+    }
+    synchronized (oneBundleAtATime) {
+      try (Scratch scratch = Scratch.in(cache)) {
+        Path bundle =
+            Files.write(
+                scratch.resolve("bundle"),
+                quests
+                    .bundle(id)
+                    .orElseThrow(() -> Failure.notFound("There is no such version of a quest.")));
+        return Bundles.unpackAgain(bundle, cache);
+      }
+    }
+  }
+
+  private QuestTable.Listing storeShipped(Path bundle) throws IOException {
+    synchronized (oneBundleAtATime) {
+      return quests.install(
+          Bundles.unpack(bundle, cache, new Problems()), Files.readAllBytes(bundle), null);
+    }
+  }
+
+  private Installed store(Path bundle, long user, boolean publish, Quota quota) throws IOException {
     synchronized (oneBundleAtATime) {
       Problems problems = new Problems();
       Edition edition = Bundles.unpack(bundle, cache, problems);
-      return new Installed(
-          quests.install(edition, Files.readAllBytes(bundle), owner),
-          problems.lines(Problems.Severity.WARNING));
+      QuestTable.Usage usage =
+          new QuestTable.Usage(
+              1,
+              Files.size(bundle) + FileUtils.sizeOfDirectory(edition.folder().toFile()),
+              Bundles.textBytes(edition));
+      requireRoom(user, edition, usage, quota);
+      QuestTable.Listing listing =
+          quests.install(edition, Files.readAllBytes(bundle), publish ? null : user);
+      quests.charge(user, edition.id(), usage);
+      return new Installed(listing, problems.lines(Problems.Severity.WARNING));
+    }
+  }
+
+  /** Only when room is short does it erase what the user has replaced or removed. */
+  private void requireRoom(long user, Edition edition, QuestTable.Usage usage, Quota quota)
+      throws IOException {
+    if (quota.admits(quests.usageOf(user, edition.id()), usage)) {
+      return;
+    }
+    quests.deleteRemoved(user);
+    discardUnused(quests.editionsOf(user).stream().filter(id -> !id.equals(edition.id())).toList());
+    if (!quota.admits(quests.usageOf(user, edition.id()), usage)) {
+      if (!quests.has(edition.id())) {
+        Folders.delete(edition.folder());
+      }
+      throw quota.exceeded();
     }
   }
 }

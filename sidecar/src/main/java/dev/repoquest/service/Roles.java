@@ -2,27 +2,32 @@ package dev.repoquest.service;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.repoquest.forgejo.Directory;
 import dev.repoquest.forgejo.Forge;
 import dev.repoquest.forgejo.Role;
 import dev.repoquest.forgejo.Staff;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 
 /** Who holds which role. Pages may go by a recent answer; a decision always asks Forgejo. */
 public final class Roles {
   private final Forge forge;
   private final Staff staff;
+  private final KnownUsers users;
   private final Cache<Long, Set<Role>> recent =
       Caffeine.newBuilder().expireAfterWrite(Duration.ofSeconds(10)).build();
 
-  public Roles(Forge forge, Staff staff) {
+  public Roles(Forge forge, Staff staff, KnownUsers users) {
+    this.users = users;
     this.forge = forge;
     this.staff = staff;
   }
 
   public boolean has(long user, Role role) throws IOException {
-    Set<Role> roles = staff.rolesOf(user, forge);
+    Optional<Directory.Account> account = users.account(user).filter(found -> !found.suspended());
+    Set<Role> roles = account.isPresent() ? staff.rolesOf(account.get(), forge) : Set.of();
     recent.put(user, roles);
     return roles.contains(role);
   }

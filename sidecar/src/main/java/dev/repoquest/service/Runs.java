@@ -1,9 +1,7 @@
 package dev.repoquest.service;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.Overlap;
 import dev.repoquest.base.Words;
-import dev.repoquest.engine.Awaited;
 import dev.repoquest.engine.Engine;
 import dev.repoquest.engine.Request;
 import dev.repoquest.engine.Run;
@@ -23,6 +21,9 @@ import org.slf4j.LoggerFactory;
 public final class Runs implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Runs.class);
 
+  /** The most runs of one learner that may have a repository. */
+  private static final int MAX_RUNS = 200;
+
   private final Engine engine;
   private final RunTable table;
   private final Catalog catalog;
@@ -37,11 +38,18 @@ public final class Runs implements AutoCloseable {
 
   /** The learner's unfinished run of a quest, or a new one, which is set up in the background. */
   public Run start(long quest, long learner, String language, String variant) throws IOException {
-    Optional<Run> existing = table.unfinished(learner, quest);
-    // Its repository may have been deleted without our hearing of it.
-    if (existing.isPresent() && existing.get().state() != Status.State.STARTING) {
-      existing =
-          Optional.of(recheck(existing.get())).filter(run -> run.state() != Status.State.ABANDONED);
+    Optional<Run> existing =
+        table
+            .unfinished(learner, quest)
+            .or(
+                () ->
+                    table.of(learner).stream()
+                        .filter(run -> run.enrolment().quest() == quest)
+                        .findFirst()
+                        .filter(Run::mayResume));
+    // Its repository may have gone, or come back, without our hearing of it.
+    if (existing.isPresent() && !isStarting(existing.get())) {
+      existing = Optional.of(recheck(existing.get())).filter(Run::unfinished);
     }
     return existing.isPresent()
         ? existing.get()
@@ -50,6 +58,7 @@ public final class Runs implements AutoCloseable {
 
   /** Abandons a run for a new one in a new repository. */
   public Run restart(Run run) throws IOException {
+    requireRoom(run.learner());
     engine.abandon(run.id());
     String variant = run.enrolment().variant();
     return begin(
@@ -72,18 +81,37 @@ public final class Runs implements AutoCloseable {
     return table.of(learner);
   }
 
-  public Optional<Run> inRepository(long repository) {
-    return table.inRepository(repository);
+  /** A learner's run in the repository that has this id now. */
+  public Optional<Run> inRepository(long repository, long learner) {
+    return table.inRepository(repository).stream()
+        .filter(run -> run.learner() == learner)
+        .findFirst()
+        .map(run -> run.lostRepository() ? recheck(run) : run)
+        .filter(run -> !run.lostRepository());
   }
 
-  public Run recheck(Run run) throws IOException {
-    return attempt(run, () -> engine.reconcile(run.id()));
+  /**
+   * Visits a run on the caller's thread. If that fails, the run says so, and the scheduler takes
+   * over.
+   */
+  public Run recheck(Run run) {
+    try {
+      return engine.reconcile(run.id());
+    } catch (IOException e) {
+      LOG.warn(
+          "run {}: will try again: {}", run.id(), Words.oneLine(String.valueOf(e.getMessage())));
+    } catch (RuntimeException | Error e) {
+      LOG.error("run {}: failed, and will try again", run.id(), e);
+    }
+    scheduler.now(run.id(), isStarting(run));
+    return own(run.id(), run.learner());
   }
 
   public Run request(Run run, Request.Action action, String target, @Nullable String seen)
       throws IOException {
     String resolved = action == Request.Action.UPDATE ? catalog.of(run).edition() : target;
-    return attempt(run, () -> engine.request(run.id(), action, resolved, seen));
+    engine.queue(run.id(), action, resolved, seen);
+    return recheck(run);
   }
 
   public Run revealHint(Run run) throws IOException {
@@ -115,27 +143,38 @@ public final class Runs implements AutoCloseable {
 
   /** Something happened in a repository. That its run is due is stored before this returns. */
   public void changed(long repository) {
-    table
-        .inRepository(repository)
-        .filter(run -> run.state() != Status.State.ABANDONED)
-        .ifPresent(
-            run -> {
-              table.markDue(run.id());
-              scheduler.now(run.id(), isStarting(run));
-            });
+    for (Run run : table.inRepository(repository)) {
+      if (run.state() != Status.State.ABANDONED || run.mayResume()) {
+        table.markDue(run.id());
+        scheduler.now(run.id(), isStarting(run));
+      }
+    }
   }
 
   /** The learner is looking at a run. Forgejo is asked about it later, not on the way. */
   public void viewed(Run run) {
-    if (run.state() != Status.State.ABANDONED
-        && run.status().awaited() != Awaited.REPOSITORY_DELETED) {
+    if (run.state() != Status.State.ABANDONED || run.mayResume()) {
       scheduler.glance(run.id(), isStarting(run));
     }
   }
 
   /** Takes up the runs that are blocked, or were left due. */
   public void resume() {
-    table.dueOrBlocked().forEach(run -> scheduler.eventually(run.id(), isStarting(run)));
+    table.dueOrBlocked().forEach(run -> scheduler.eventually(run.id(), run.starting()));
+  }
+
+  /** Looks whether the repositories that were gone have come back, which no webhook tells. */
+  public void lookForLostRepositories() {
+    table.withoutRepository().forEach(run -> scheduler.eventually(run, true));
+  }
+
+  /** A sentence if any run's last visit ended in a fault of RepoQuest's own. */
+  public List<String> problems() {
+    int faulty = scheduler.faulty();
+    return faulty == 0
+        ? List.of()
+        : List.of(
+            "Visits to runs end in a fault (" + faulty + " of them). The log has the details.");
   }
 
   /** How many runs are being worked on or waiting for it. */
@@ -155,6 +194,7 @@ public final class Runs implements AutoCloseable {
 
   private Run begin(QuestTable.Listing quest, long learner, String language, String variant)
       throws IOException {
+    requireRoom(learner);
     String chosen = catalog.get(quest.edition()).quest().variant(variant);
     Run run =
         table.start(Run.Enrolment.now(learner, quest.id(), language, chosen), quest.edition());
@@ -162,18 +202,13 @@ public final class Runs implements AutoCloseable {
     return run;
   }
 
-  /**
-   * Works on the caller's thread. If Forgejo is away, the run says so, and the scheduler takes
-   * over.
-   */
-  private Run attempt(Run run, Overlap.Call<Run> work) {
-    try {
-      return work.call();
-    } catch (IOException e) {
-      LOG.warn(
-          "run {}: will try again: {}", run.id(), Words.oneLine(String.valueOf(e.getMessage())));
-      scheduler.now(run.id(), isStarting(run));
-      return own(run.id(), run.learner());
+  private void requireRoom(long learner) {
+    if (table.of(learner).stream().filter(run -> !run.lostRepository()).count() >= MAX_RUNS) {
+      throw Failure.tooLarge(
+          "You have "
+              + MAX_RUNS
+              + " runs, which is the limit. Delete the repositories of some that you no longer"
+              + " need.");
     }
   }
 

@@ -13,8 +13,12 @@ import dev.repoquest.forgejo.Api;
 import dev.repoquest.forgejo.Forge;
 import dev.repoquest.forgejo.ForgejoHost;
 import dev.repoquest.forgejo.OAuth;
+import dev.repoquest.forgejo.TokenScopes;
 import dev.repoquest.forgejo.Webhook;
+import dev.repoquest.service.Erasure;
+import dev.repoquest.service.KnownForgejo;
 import dev.repoquest.store.Database;
+import dev.repoquest.store.MissingTable;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -66,6 +70,8 @@ public final class Doctor {
     checks.put("webhook", this::webhook);
     checks.put("disk", this::disk);
     checks.put("database", this::database);
+    checks.put("same Forgejo", this::sameForgejo);
+    checks.put("background work", this::background);
     boolean healthy = true;
     for (Map.Entry<String, Check> check : checks.entrySet()) {
       try {
@@ -116,10 +122,11 @@ public final class Doctor {
         mayTry(forge.admin(), "/admin/users/" + Webhook.PROBE),
         "The admin token is read-only. Give \"repo-quest setup\" one that may write.");
     boolean botWorks =
-        Api.unless(Set.of(401, 403), () -> forge.bot().get("/repos/issues/search?limit=1"))
+        TokenScopes.of(forge.botToken(), Forge.BOT, forge.anonymous())
+            .filter(scopes -> Provisioner.BOT_SCOPES.stream().allMatch(scopes::allow))
             .isPresent();
     require(
-        botWorks && mayTry(forge.bot(), "/repos/" + Forge.BOT + "/" + Webhook.PROBE),
+        botWorks,
         "The bot's token is revoked, or lacks a scope. Delete it in Forgejo, and run \"repo-quest"
             + " setup\" again.");
     return "the admin's and the bot's tokens may do their jobs";
@@ -198,7 +205,7 @@ public final class Doctor {
               + URI.create(settings.internalUrl()).getHost()
               + ".");
     } finally {
-      forge.admin().delete(ForgejoHost.path(ForgejoHost.place(probe)));
+      forge.admin().delete(ForgejoHost.path(probe));
     }
     return "one arrived, and was signed";
   }
@@ -223,6 +230,29 @@ public final class Doctor {
       require(database.isSound(), "It is damaged. Restore a backup.");
       return "migrated and sound";
     }
+  }
+
+  private String sameForgejo() throws IOException {
+    try (Database database = settings.openDatabase()) {
+      new KnownForgejo(forge.admin(), database).confirm();
+      MissingTable missing = new MissingTable(database);
+      List<String> problems = Erasure.problems(missing);
+      require(problems.isEmpty(), String.join(" ", problems));
+      return "it is the one that was set up; users missing from it: "
+          + missing.all(MissingTable.Kind.USER).size()
+          + ", classes: "
+          + missing.all(MissingTable.Kind.CLASS).size();
+    }
+  }
+
+  private String background() throws IOException {
+    String cure = "Start the sidecar, or correct RQ_PUBLIC_URL and your proxy.";
+    String health = fetch(settings.publicUrl(), "/healthz", cure);
+    require(health.contains("\"problems\""), "The sidecar is not ready. " + cure);
+    List<String> problems =
+        Json.elements(Json.parse(health).path("problems")).map(JsonNode::asText).toList();
+    require(problems.isEmpty(), String.join(" ", problems));
+    return "no job and no visit is failing";
   }
 
   private String fetch(String url, String path, String cure) {

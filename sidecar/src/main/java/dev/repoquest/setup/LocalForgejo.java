@@ -44,6 +44,15 @@ public final class LocalForgejo implements AutoCloseable {
   public void start(Plan plan) throws IOException {
     Ports.requireFree(settings, Setting.PORT, Setting.SSH_PORT);
     Secrets secrets = Secrets.in(settings.data());
+    if (secrets.find(Secrets.BOT_TOKEN).isPresent() && Files.notExists(home.resolve("data"))) {
+      throw Failure.conflict(
+          "Forgejo's data is missing from "
+              + home
+              + ", and RepoQuest's own in "
+              + settings.data()
+              + " is about it. Nothing was changed. Put that folder back. To begin afresh or to"
+              + " restore a backup, use a new RQ_DATA.");
+    }
     AppIni.write(config(), settings, secrets, false);
     new Snippets(home.resolve("custom"), secrets, plan).install(settings.publicUrl());
     if (secrets.find(Secrets.ADMIN_TOKEN).isEmpty()) {
@@ -51,13 +60,14 @@ public final class LocalForgejo implements AutoCloseable {
       secrets.put(Secrets.ADMIN_TOKEN, createAdmin());
     }
     awaitReady(launch());
-    if (Api.unless(
-            Set.of(401),
-            () -> settings.api().withToken(secrets.get(Secrets.ADMIN_TOKEN)).get("/user"))
-        .isEmpty()) {
-      secrets.put(Secrets.ADMIN_TOKEN, createAdmin());
-    }
-    new Provisioner(settings, secrets, secrets.get(Secrets.ADMIN_TOKEN), plan).install();
+    String stored = secrets.get(Secrets.ADMIN_TOKEN);
+    boolean works =
+        Api.unless(Set.of(401), () -> settings.api().withToken(stored).get("/user")).isPresent();
+    String token = works ? stored : createAdmin();
+    Provisioner provisioner = new Provisioner(settings, secrets, token, plan);
+    provisioner.requireSameForgejo();
+    secrets.put(Secrets.ADMIN_TOKEN, token);
+    provisioner.install();
   }
 
   /** Returns when Forgejo has ended. If we did not end it, that is a failure. */

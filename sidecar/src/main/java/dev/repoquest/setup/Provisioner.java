@@ -10,6 +10,8 @@ import dev.repoquest.forgejo.OAuth;
 import dev.repoquest.forgejo.Role;
 import dev.repoquest.forgejo.Staff;
 import dev.repoquest.forgejo.Webhook;
+import dev.repoquest.service.KnownForgejo;
+import dev.repoquest.store.Database;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +26,7 @@ public final class Provisioner {
   private static final String APPLICATIONS = "/user/applications/oauth2";
   private static final String APPLICATION_NAME = "RepoQuest";
   private static final String WEBHOOK_ID = "webhook-id";
-  private static final List<String> BOT_SCOPES =
+  static final List<String> BOT_SCOPES =
       List.of("read:user", "read:organization", "write:repository", "write:issue");
 
   private final Settings settings;
@@ -41,6 +43,15 @@ public final class Provisioner {
 
   public static String webhookUrl(Settings settings) {
     return settings.internalUrl() + "/webhook";
+  }
+
+  /** Throws if the database is about another Forgejo, whose secrets setting up would overwrite. */
+  public void requireSameForgejo() throws IOException {
+    if (secrets.find(Secrets.BOT_TOKEN).isPresent() && settings.hasDatabase() && !plan.dryRun()) {
+      try (Database database = settings.openDatabase()) {
+        new KnownForgejo(admin, database).confirm();
+      }
+    }
   }
 
   public void install() throws IOException {

@@ -237,6 +237,18 @@ public final class Settings {
     return url.isPresent() ? Database.postgres(url.get()) : Database.sqlite(databaseFile());
   }
 
+  /** For a command that only reads, and must not hold up a running sidecar. */
+  public Database openDatabaseToRead() throws IOException {
+    return find(Setting.DATABASE_URL).isPresent()
+        ? openDatabase()
+        : Database.sqliteToRead(databaseFile());
+  }
+
+  /** Whether there is a database already, so that opening it creates none. */
+  public boolean hasDatabase() {
+    return find(Setting.DATABASE_URL).isPresent() || Files.exists(databaseFile());
+  }
+
   public Path databaseFile() {
     return data.resolve("repo-quest.db");
   }

@@ -43,8 +43,7 @@ record Attempts(Board board, Scene scene, Walk walk) {
   private List<Attempt> inGit(Step step, Step.Event event, String branch) throws IOException {
     Scene.Local local = scene.local();
     ObjectId tip = scene.branches().get(branch);
-    boolean pushed =
-        local == null && tip != null && !tip.name().equals(walk.cursor().pushed().get(branch));
+    boolean pushed = local == null && tip != null && walk.wasPushed(branch, tip);
     boolean happened;
     if (event.isTraceless()) {
       // Whatever comes after it shows that it happened.
@@ -72,14 +71,14 @@ record Attempts(Board board, Scene scene, Walk walk) {
 
   /** A branch has moved since the last step, or this chapter's work has been tagged. */
   private boolean anythingWasPushed() throws IOException {
-    Walk.Cursor cursor = walk.cursor();
-    ObjectId start = ObjectId.fromString(cursor.start());
+    ObjectId start = ObjectId.fromString(walk.cursor().start());
     for (ObjectId tag : scene.tags().values()) {
       if (board.graph().contains(tag, start)) {
         return true;
       }
     }
-    return !cursor.pushed().entrySet().containsAll(Walk.names(scene.branches()).entrySet());
+    return scene.branches().entrySet().stream()
+        .anyMatch(branch -> walk.wasPushed(branch.getKey(), branch.getValue()));
   }
 
   private List<ObjectId> newCommits(String branch) throws IOException {
@@ -97,7 +96,7 @@ record Attempts(Board board, Scene scene, Walk walk) {
     List<ObjectId> fresh = new ArrayList<>();
     for (RevCommit commit :
         commits.subList(Math.max(0, commits.size() - MAX_COMMITS), commits.size())) {
-      if (!graph.isByRepoQuest(commit)
+      if (!Graph.isByRepoQuest(commit)
           && !graph.contains(used.get(0), commit)
           && !graph.contains(used.get(1), commit)) {
         fresh.add(commit.copy());

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
  * What judging needs to know of a run.
  *
  * @param render fills in a template
+ * @param renderPattern fills in a template that is a regular expression
  * @param branch the one that a step judges unless it names another
  * @param repositories the full names of "upstream" and "fork", as far as they exist
  * @param chores the simulated project's issues, by number
@@ -19,6 +20,7 @@ public record Board(
     Script script,
     Trees trees,
     UnaryOperator<String> render,
+    UnaryOperator<String> renderPattern,
     Messages messages,
     String branch,
     String defaultBranch,

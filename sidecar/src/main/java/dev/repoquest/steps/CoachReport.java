@@ -5,17 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Messages;
+import dev.repoquest.git.PackLimits;
 import dev.repoquest.quest.Step;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.InputStream;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.lang3.StringUtils;
+import org.eclipse.jgit.errors.TooLargeObjectInPackException;
 import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.NullProgressMonitor;
 import org.eclipse.jgit.lib.ObjectChecker;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectInserter;
@@ -28,8 +30,11 @@ import org.eclipse.jgit.transport.PackParser;
  */
 public final class CoachReport {
   public static final int MAX_BYTES = 4 << 20;
-  private static final int MAX_OBJECTS = 20_000;
-  private static final int PACK_HEADER = 12;
+  private static final PackLimits PACK =
+      new PackLimits(20_000, MAX_BYTES, 2L * MAX_BYTES, Duration.ofSeconds(5));
+
+  /** The size of a pack with no objects in it. */
+  private static final int EMPTY_PACK = 32;
 
   private CoachReport() {}
 
@@ -61,25 +66,21 @@ public final class CoachReport {
             .filter(each -> Messages.key(each).equals(single.get("event")))
             .findFirst()
             .orElseThrow(CoachReport::malformed);
-    unpack(Arrays.copyOfRange(report, split + 2, report.length), workspace);
+    if (report.length - (split + 2) > EMPTY_PACK) {
+      unpack(new ByteArrayInputStream(report, split + 2, report.length), workspace);
+    }
     return new Scene(
         branches, tags, new Scene.Local(event, single.getOrDefault("branch", ""), remotes), null);
   }
 
-  private static void unpack(byte[] pack, Repository workspace) throws IOException {
-    int count =
-        pack.length < PACK_HEADER ? 0 : ByteBuffer.wrap(pack).getInt(PACK_HEADER - Integer.BYTES);
-    if (count < 0 || count > MAX_OBJECTS) {
+  private static void unpack(InputStream pack, Repository workspace) throws IOException {
+    try (ObjectInserter inserter = workspace.newObjectInserter()) {
+      PackParser parser = PACK.parser(inserter, pack);
+      parser.setObjectChecker(new ObjectChecker().setAllowInvalidPersonIdent(true));
+      parser.parse(PACK.deadline());
+      inserter.flush();
+    } catch (Failure | TooLargeObjectInPackException e) {
       throw malformed();
-    }
-    if (count > 0) {
-      try (ObjectInserter inserter = workspace.newObjectInserter()) {
-        PackParser parser = inserter.newPackParser(new ByteArrayInputStream(pack));
-        parser.setObjectChecker(new ObjectChecker().setAllowInvalidPersonIdent(true));
-        parser.setMaxObjectSizeLimit(MAX_BYTES);
-        parser.parse(NullProgressMonitor.INSTANCE);
-        inserter.flush();
-      }
     }
   }
 

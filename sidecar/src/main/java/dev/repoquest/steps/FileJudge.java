@@ -19,7 +19,6 @@ import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.ObjectLoader;
 
 /** The conditions on a commit's files. */
 record FileJudge(Board board, ObjectId commit, ObjectId since) {
@@ -112,14 +111,13 @@ record FileJudge(Board board, ObjectId commit, ObjectId since) {
     return board.trees().changes(since, commit).stream().map(Change::path).toList();
   }
 
-  /** The coach leaves out large files. A learner's editor may save in any encoding. */
+  /** A large file reads as empty. A learner's editor may save in any encoding. */
   private Optional<String> text(String path) throws IOException {
     Entry file = board.trees().file(commit, path);
-    if (file == null || !file.isFile() || !board.trees().reader().has(file.id())) {
+    if (file == null || !file.isFile()) {
       return Optional.empty();
     }
-    ObjectLoader content = board.trees().reader().open(file.id());
-    byte[] bytes = content.isLarge() ? new byte[0] : content.getCachedBytes();
+    byte[] bytes = board.trees().content(file).orElse(new byte[0]);
     try {
       return Optional.of(TextFile.decode(bytes));
     } catch (TextFile.Undecodable legacyEncoding) {

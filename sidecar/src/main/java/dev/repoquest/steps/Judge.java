@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.revwalk.RevCommit;
@@ -85,8 +86,12 @@ record Judge(Board board, Scene scene, Walk walk, Attempt attempt) {
   }
 
   private Finding examine(Condition condition) throws IOException {
-    String subject = board.fill(condition.subject());
-    List<String> values = condition.values().stream().map(board::fill).toList();
+    UnaryOperator<String> fillSubject =
+        condition.hasPatternAsSubject() ? board.renderPattern() : board.render();
+    UnaryOperator<String> fillValue =
+        condition.hasPatternAsValue() ? board.renderPattern() : board.render();
+    String subject = fillSubject.apply(condition.subject());
+    List<String> values = condition.values().stream().map(fillValue).toList();
     Finding finding =
         switch (condition.kind()) {
           case ON_BRANCH, REMOTE ->
@@ -168,7 +173,9 @@ record Judge(Board board, Scene scene, Walk walk, Attempt attempt) {
             ? List.of()
             : chore.solved().stream().filter(each -> each.kind() != Condition.Kind.SOLVES).toList();
     Optional<String> objection = objection(solved);
-    return Finding.of(chore != null && objection.isEmpty(), objection.orElse(""));
+    // An update may have withdrawn the issue that was claimed, and then nothing is left to solve.
+    return Finding.of(
+        walk.facts().containsKey("claimed") && objection.isEmpty(), objection.orElse(""));
   }
 
   private Finding tag(Condition condition, String name) throws IOException {

@@ -29,6 +29,9 @@ public record Walk(
     @Nullable Feedback feedback,
     Duties duties,
     Map<String, Integer> hints) {
+  /** Before a branch's name, the fact that holds the commit which we are pushing to it. */
+  private static final String OUR_PUSH = "our push to ";
+
   /**
    * What earlier steps have used up, so that it cannot pass a later one too.
    *
@@ -111,15 +114,35 @@ public record Walk(
     return with(new Duties(duties.left(), duties.done(), duties.notes(), status));
   }
 
+  /** Notes a push that we are about to make, in case we never hear that it went through. */
+  public Walk beforeOurPush(String branch, ObjectId tip) {
+    return knowing(Map.of(OUR_PUSH + branch, tip.name()));
+  }
+
+  /**
+   * Whether a branch of the remote has moved since a push last counted, and not by a push of ours.
+   */
+  boolean wasPushed(String branch, ObjectId tip) {
+    return !tip.name().equals(cursor.pushed().get(branch))
+        && !tip.name().equals(facts.get(OUR_PUSH + branch));
+  }
+
   /** A push of ours is no evidence of the learner's work. */
   public Walk afterOurPush(String branch, ObjectId tip) {
-    return with(
+    Cursor moved =
         new Cursor(
             cursor.start(),
             cursor.anchor(),
             plus(cursor.pushed(), Map.of(branch, tip.name())),
             cursor.heard(),
-            cursor.judged()));
+            cursor.judged());
+    return with(moved).forgetting(OUR_PUSH + branch);
+  }
+
+  public Walk forgetting(String fact) {
+    Map<String, String> rest = new TreeMap<>(facts);
+    rest.remove(fact);
+    return new Walk(step, passed, cursor, rest, feedback, duties, hints);
   }
 
   public Walk knowing(Map<String, String> more) {

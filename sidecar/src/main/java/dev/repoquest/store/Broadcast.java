@@ -6,6 +6,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.postgresql.PGConnection;
@@ -19,6 +20,7 @@ public final class Broadcast implements AutoCloseable {
   private final Database database;
   private final String sender = UUID.randomUUID() + " ";
   private final Chores listener = new Chores();
+  private volatile boolean listening;
 
   /**
    * Starts to listen.
@@ -40,8 +42,15 @@ public final class Broadcast implements AutoCloseable {
                         listen(handle.getConnection(), onNews, onGap);
                       } catch (SQLException e) {
                         throw new IOException(e);
+                      } finally {
+                        listening = false;
                       }
                     }));
+  }
+
+  /** The job of listening never ends well, so its last failure counts only while it is down. */
+  public List<String> problems() {
+    return listening ? List.of() : listener.problems();
   }
 
   public void send(String topic) {
@@ -53,6 +62,7 @@ public final class Broadcast implements AutoCloseable {
     try (Statement statement = connection.createStatement()) {
       statement.execute("LISTEN " + CHANNEL);
     }
+    listening = true;
     onGap.run();
     PGConnection postgres = connection.unwrap(PGConnection.class);
     while (!Thread.currentThread().isInterrupted()) {

@@ -36,12 +36,24 @@ public final class Database implements AutoCloseable {
   }
 
   public static Database sqlite(Path file) throws IOException {
+    return sqlite(file, SQLiteConfig.TransactionMode.IMMEDIATE);
+  }
+
+  /**
+   * Opens an SQLite database so that its transactions hold no write lock unless they write. It is
+   * for a second process, which may be paused at any moment.
+   */
+  public static Database sqliteToRead(Path file) throws IOException {
+    return sqlite(file, SQLiteConfig.TransactionMode.DEFERRED);
+  }
+
+  private static Database sqlite(Path file, SQLiteConfig.TransactionMode mode) throws IOException {
     if (!Files.exists(file)) {
       Folders.writePrivately(file, new byte[0]);
     }
     SQLiteConfig sqlite = new SQLiteConfig();
     sqlite.setJournalMode(SQLiteConfig.JournalMode.WAL);
-    sqlite.setTransactionMode(SQLiteConfig.TransactionMode.IMMEDIATE);
+    sqlite.setTransactionMode(mode);
     sqlite.setBusyTimeout(30_000);
     sqlite.enforceForeignKeys(true);
     SQLiteDataSource source = new SQLiteDataSource(sqlite);
@@ -107,6 +119,30 @@ public final class Database implements AutoCloseable {
 
   public <T> Optional<T> first(String sql, RowMapper<T> mapper, @Nullable Object... arguments) {
     return query(sql, mapper, arguments).stream().findFirst();
+  }
+
+  /** Runs a query whose result is one number. */
+  public long number(String sql, @Nullable Object... arguments) {
+    return first(sql, (row, context) -> row.getLong(1), arguments).orElseThrow();
+  }
+
+  /** The foreign keys that point at a table. */
+  List<Column> referringTo(String table) {
+    String postgres =
+        """
+        SELECT CAST(CAST(conrelid AS regclass) AS TEXT), attname
+        FROM pg_constraint JOIN pg_attribute ON attrelid = conrelid AND attnum = conkey[1]
+        WHERE contype = 'f' AND confrelid = CAST(? AS regclass)
+        """;
+    String sqlite =
+        """
+        SELECT name, "from" FROM sqlite_schema, pragma_foreign_key_list(name)
+        WHERE type = 'table' AND "table" = ?
+        """;
+    return query(
+        shared ? postgres : sqlite,
+        (row, context) -> new Column(row.getString(1), row.getString(2)),
+        table);
   }
 
   /** Runs a statement and says how many rows it changed. */

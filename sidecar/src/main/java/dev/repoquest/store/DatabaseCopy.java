@@ -28,7 +28,8 @@ public final class DatabaseCopy {
           "invitations",
           "readers",
           "checks",
-          "lessons");
+          "lessons",
+          "uploads");
 
   private static final List<String> NUMBERED = List.of("quests", "runs");
 

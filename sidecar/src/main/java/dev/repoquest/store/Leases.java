@@ -7,6 +7,7 @@ import dev.repoquest.base.Overlap;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -65,6 +66,10 @@ public final class Leases {
     try (lease) {
       return work.call();
     }
+  }
+
+  public List<String> problems() {
+    return renewal.problems();
   }
 
   void close() {

@@ -3,6 +3,7 @@ package dev.repoquest.store;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Urls;
 import java.util.Optional;
+import java.util.logging.Level;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.postgresql.ds.PGSimpleDataSource;
@@ -12,6 +13,16 @@ final class PostgresUrl {
   private static final Pattern ADDRESS =
       Pattern.compile(
           "postgres(?:ql)?://(?:(?<user>[^:@]*)(?::(?<password>.*))?@)?(?<rest>[^@/]+/[^@]+)");
+
+  /**
+   * The driver logs an address that it cannot read. The field keeps the logger and its level alive.
+   */
+  private static final java.util.logging.Logger DRIVER_LOG =
+      java.util.logging.Logger.getLogger("org.postgresql");
+
+  static {
+    DRIVER_LOG.setLevel(Level.OFF);
+  }
 
   private PostgresUrl() {}
 
@@ -29,11 +40,21 @@ final class PostgresUrl {
         source.setUrl(url);
       }
     } catch (IllegalArgumentException e) {
-      throw Failure.badInput(
-          "The database's address cannot be read. Write it as"
-              + " postgres://user:password@host:5432/name.");
+      throw unreadable();
+    }
+    // After a slip the password is part of a name, which errors would then quote.
+    String hosts = String.join("", source.getServerNames());
+    if (hosts.contains("@")
+        || (hosts + source.getDatabaseName() + source.getUser()).contains("=")) {
+      throw unreadable();
     }
     source.setTcpKeepAlive(true);
     return source;
+  }
+
+  private static Failure unreadable() {
+    return Failure.badInput(
+        "The database's address cannot be read. Write it as"
+            + " postgres://user:password@host:5432/name.");
   }
 }

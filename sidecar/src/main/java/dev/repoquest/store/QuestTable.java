@@ -37,6 +37,9 @@ public final class QuestTable {
     }
   }
 
+  /** What some editions take up: on disk, packed and unpacked, and in memory, as text. */
+  public record Usage(long editions, long diskBytes, long textBytes) {}
+
   private final Database database;
 
   public QuestTable(Database database) {
@@ -93,9 +96,41 @@ public final class QuestTable {
     database.update("UPDATE quests SET removed = TRUE WHERE id = ?", id);
   }
 
-  /** The present editions of the quests that a user installed for themselves. */
-  public List<String> editionsOwnedBy(long user) {
-    return select("owner_id = ?", user).stream().map(Listing::edition).toList();
+  /** The editions that a user has installed, for themselves or for everyone. */
+  public List<String> editionsOf(long user) {
+    return database.query(
+        "SELECT edition FROM uploads WHERE user_id = ?", (row, context) -> row.getString(1), user);
+  }
+
+  /** What a user's editions take up, apart from one. */
+  public Usage usageOf(long user, String except) {
+    return database
+        .first(
+            "SELECT COUNT(*), COALESCE(SUM(disk_bytes), 0), COALESCE(SUM(text_bytes), 0) FROM"
+                + " uploads WHERE user_id = ? AND edition <> ?",
+            (row, context) -> new Usage(row.getLong(1), row.getLong(2), row.getLong(3)),
+            user,
+            except)
+        .orElseThrow();
+  }
+
+  /** Counts an edition towards a user's quota. */
+  public void charge(long user, String edition, Usage usage) {
+    database.update(
+        "INSERT INTO uploads (edition, user_id, disk_bytes, text_bytes) VALUES (?, ?, ?, ?) ON"
+            + " CONFLICT DO NOTHING",
+        edition,
+        user,
+        usage.diskBytes(),
+        usage.textBytes());
+  }
+
+  /** Deletes the quests that a user has removed from their own list, and has no run of. */
+  public void deleteRemoved(long owner) {
+    database.update(
+        "DELETE FROM quests WHERE owner_id = ? AND removed AND NOT EXISTS (SELECT 1 FROM runs WHERE"
+            + " quest_id = quests.id)",
+        owner);
   }
 
   /** Deletes a bundle unless a quest or a run still needs it, and says whether it did. */
@@ -107,6 +142,10 @@ public final class QuestTable {
         AND NOT EXISTS (SELECT 1 FROM runs WHERE document LIKE '%' || editions.id || '%')
         """;
     return database.update(sql, edition) == 1;
+  }
+
+  public boolean has(String edition) {
+    return database.number("SELECT COUNT(*) FROM editions WHERE id = ?", edition) > 0;
   }
 
   public Optional<byte[]> bundle(String edition) {

@@ -1,6 +1,7 @@
 package dev.repoquest.store;
 
 import dev.repoquest.base.Failure;
+import dev.repoquest.engine.Awaited;
 import dev.repoquest.engine.Run;
 import dev.repoquest.engine.RunDocument;
 import dev.repoquest.engine.RunStore;
@@ -9,10 +10,22 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jdbi.v3.core.mapper.RowMapper;
 
 /** Runs in the database. */
 public final class RunTable implements RunStore {
+  /**
+   * Reads a run from its row. The column and not the document says whose it is, since a user who is
+   * set aside changes id.
+   */
+  public static final RowMapper<Run> ROW =
+      (row, context) ->
+          RunDocument.read(row.getString("document")).withLearner(row.getLong("learner_id"));
+
   private static final String UNFINISHED = "state IN ('STARTING', 'ACTIVE', 'BLOCKED')";
+
+  /** A run that needs a visit. */
+  public record Due(long id, boolean starting) {}
 
   private final Database database;
   private final Consumer<Run> onChange;
@@ -53,8 +66,9 @@ public final class RunTable implements RunStore {
         .findFirst();
   }
 
-  public Optional<Run> inRepository(long repository) {
-    return select("repository_id = ?", repository).stream().findFirst();
+  /** The runs whose repository has or had this id, newest first. */
+  public List<Run> inRepository(long repository) {
+    return select("repository_id = ?", repository);
   }
 
   /** A learner's runs, newest first. */
@@ -63,17 +77,35 @@ public final class RunTable implements RunStore {
   }
 
   /** The runs that need a visit even if Forgejo reports no change, oldest first. */
-  public List<Run> dueOrBlocked() {
-    return query("WHERE due > 0 OR state = 'BLOCKED' ORDER BY id");
+  public List<Due> dueOrBlocked() {
+    return database.query(
+        "SELECT id, state FROM runs WHERE due > 0 OR state = 'BLOCKED' ORDER BY id",
+        (row, context) ->
+            new Due(row.getLong(1), row.getString(2).equals(Status.State.STARTING.name())));
+  }
+
+  /** The ids of the runs whose repository was gone when they were last visited. */
+  public List<Long> withoutRepository() {
+    return database.query(
+        "SELECT id FROM runs WHERE learner_id > 0 AND NOT " + UNFINISHED + " AND document LIKE ?",
+        (row, context) -> row.getLong(1),
+        "%\"" + Awaited.REPOSITORY_DELETED + "\"%");
+  }
+
+  @Override
+  public boolean isSuperseded(Run run) {
+    return database.number(
+            "SELECT COUNT(*) FROM runs WHERE learner_id = ? AND quest_id = ? AND ("
+                + UNFINISHED
+                + " OR (id > ? AND state = 'FINISHED'))",
+            run.learner(),
+            run.enrolment().quest(),
+            run.id())
+        > 0;
   }
 
   public long count(Status.State state) {
-    return database
-        .first(
-            "SELECT COUNT(*) FROM runs WHERE state = ?",
-            (row, context) -> row.getLong(1),
-            state.name())
-        .orElseThrow();
+    return database.number("SELECT COUNT(*) FROM runs WHERE state = ?", state.name());
   }
 
   public void markDue(long id) {
@@ -119,14 +151,8 @@ public final class RunTable implements RunStore {
   }
 
   private List<Run> select(String condition, Object... arguments) {
-    return query("WHERE " + condition + " ORDER BY id DESC", arguments);
-  }
-
-  private List<Run> query(String rest, Object... arguments) {
     return database.query(
-        "SELECT document FROM runs " + rest,
-        (row, context) -> RunDocument.read(row.getString(1)),
-        arguments);
+        "SELECT * FROM runs WHERE " + condition + " ORDER BY id DESC", ROW, arguments);
   }
 
   private final class Held implements Claim {

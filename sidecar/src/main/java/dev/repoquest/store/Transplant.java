@@ -1,24 +1,30 @@
 package dev.repoquest.store;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
+import dev.repoquest.engine.Place;
 import dev.repoquest.engine.Run;
 import dev.repoquest.engine.RunDocument;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** Makes an SQLite copy of the database fit another Forgejo, which has given everything new ids. */
 public final class Transplant {
-  /** Each maps an old id to its new one. What is not in them no longer exists. */
-  public record Ids(Map<Long, Long> users, Map<Long, Long> teams, Map<Long, Long> repositories) {}
+  /**
+   * Something on Forgejo.
+   *
+   * @param createdAt in seconds since the epoch
+   */
+  public record Original(long id, long createdAt) {}
 
-  private record Column(String table, String name) {}
+  /** Each maps what the backup has to what was made of it. What is not in them no longer exists. */
+  public record Ids(
+      Map<Original, Original> users, Map<Long, Long> teams, Map<Original, Original> repositories) {}
 
   private final Database copy;
 
@@ -71,14 +77,35 @@ public final class Transplant {
   private boolean map(Ids ids, long heard) {
     copy.update("PRAGMA defer_foreign_keys = ON");
     copy.update("CREATE TEMPORARY TABLE mapping (old BIGINT PRIMARY KEY, new BIGINT NOT NULL)");
-    renumber(ids.users(), new Column("users", "id"));
+    renumber(ids.users(), new Column("users", "id"), "created_at");
     renumber(ids.teams(), new Column("classes", "id"));
-    renumber(ids.repositories(), new Column("lessons", "repository_id"));
-    for (String document :
-        copy.query("SELECT document FROM runs", (row, context) -> row.getString(1))) {
-      rewrite(RunDocument.read(document), ids, heard);
+    renumber(ids.repositories(), new Column("lessons", "repository_id"), "repository_created_at");
+    for (Run run : copy.query("SELECT * FROM runs", RunTable.ROW)) {
+      rewrite(run, ids, heard);
     }
     return true;
+  }
+
+  /**
+   * A row whose id had gone to something else by the time of the backup is not mapped onto that.
+   */
+  private void renumber(Map<Original, Original> originals, Column key, String createdAt) {
+    Map<Long, Long> ids = new HashMap<>();
+    String rows = key.table() + " WHERE " + key.name() + " = ?";
+    originals.forEach(
+        (old, fresh) -> {
+          copy.update(
+              "DELETE FROM " + rows + " AND " + createdAt + " NOT IN (0, ?)",
+              old.id(),
+              old.createdAt());
+          copy.update(
+              "UPDATE %1$s SET %3$s = ? WHERE %2$s = ? AND %3$s <> 0"
+                  .formatted(key.table(), key.name(), createdAt),
+              fresh.createdAt(),
+              old.id());
+          ids.put(old.id(), fresh.id());
+        });
+    renumber(ids, key);
   }
 
   /** Goes by way of negative numbers, since a new id may be another row's old one. */
@@ -92,12 +119,7 @@ public final class Transplant {
             + key.name()
             + " NOT IN (SELECT old FROM mapping)");
     List<Column> columns = new ArrayList<>(List.of(key));
-    columns.addAll(
-        copy.query(
-            "SELECT name, \"from\" FROM sqlite_schema, pragma_foreign_key_list(name) WHERE type ="
-                + " 'table' AND \"table\" = ?",
-            (row, context) -> new Column(row.getString(1), row.getString(2)),
-            key.table()));
+    columns.addAll(copy.referringTo(key.table()));
     for (Column column : columns) {
       copy.update(
           "UPDATE %1$s SET %2$s = (SELECT -new FROM mapping WHERE old = %2$s)"
@@ -108,10 +130,19 @@ public final class Transplant {
 
   /** A run whose repository is gone gets no id, and finds that out on its next visit. */
   private void rewrite(Run run, Ids ids, long heard) {
-    long repository = ids.repositories().getOrDefault(run.place().id(), 0L);
+    Place place = run.place();
+    Original restored =
+        ids.repositories().entrySet().stream()
+            .filter(each -> each.getKey().id() == place.id())
+            .filter(
+                each -> place.createdAt() == 0 || each.getKey().createdAt() == place.createdAt())
+            .map(Map.Entry::getValue)
+            .findFirst()
+            .orElse(new Original(0, 0));
     ObjectNode tree = Json.MAPPER.valueToTree(run);
-    tree.withObject("/enrolment").put("learner", requireNonNull(ids.users().get(run.learner())));
-    tree.withObject("/place").put("id", repository);
+    tree.withObject("/place")
+        .put("id", restored.id())
+        .put("createdAt", place.createdAt() == 0 ? 0 : restored.createdAt());
     for (JsonNode stage : tree.path("stages")) {
       if (stage.at("/work/walk/cursor") instanceof ObjectNode cursor) {
         cursor.put("heard", heard);
@@ -119,7 +150,7 @@ public final class Transplant {
     }
     copy.update(
         "UPDATE runs SET repository_id = NULLIF(?, 0), due = ?, document = ? WHERE id = ?",
-        repository,
+        restored.id(),
         run.unfinished() ? 1 : 0,
         RunDocument.write(Json.MAPPER.convertValue(tree, Run.class)),
         run.id());

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.jdbi.v3.core.mapper.RowMapper;
 import org.jspecify.annotations.Nullable;
 
 /** The people who have signed in, their sessions and their sealed grants. */
@@ -12,36 +13,42 @@ public final class UserTable {
   /** A Forgejo user. The login is as last seen. */
   public record User(long id, String login) {}
 
+  /**
+   * Who a stored user is on Forgejo.
+   *
+   * @param createdAt of the account, in seconds since the epoch; 0 until that has been checked
+   */
+  public record Identity(long id, String login, long createdAt) {}
+
+  private static final RowMapper<Identity> IDENTITY =
+      (row, context) ->
+          new Identity(row.getLong("id"), row.getString("login"), row.getLong("created_at"));
+
   private final Database database;
 
   public UserTable(Database database) {
     this.database = database;
   }
 
-  public void remember(User user) {
-    if (!find(user.id()).equals(Optional.of(user))) {
-      database.update(
-          "INSERT INTO users (id, login) VALUES (?, ?) ON CONFLICT (id) DO UPDATE SET login ="
-              + " excluded.login",
-          user.id(),
-          user.login());
-    }
+  /** Only for an account that is known to be the one stored under its id, if any is. */
+  public void remember(Identity user) {
+    database.update(
+        """
+        INSERT INTO users (id, login, created_at) VALUES (?, ?, ?)
+        ON CONFLICT (id) DO UPDATE SET login = excluded.login, created_at = excluded.created_at
+        """,
+        user.id(),
+        user.login(),
+        user.createdAt());
   }
 
-  public Optional<User> find(long id) {
-    return database.first(
-        "SELECT login FROM users WHERE id = ?",
-        (row, context) -> new User(id, row.getString(1)),
-        id);
+  public Optional<Identity> find(long id) {
+    return database.first("SELECT * FROM users WHERE id = ?", IDENTITY, id);
   }
 
-  public List<Long> ids() {
-    return database.query("SELECT id FROM users", (row, context) -> row.getLong(1));
-  }
-
-  /** Removes a user with their sessions, runs, own quests and all else that refers to them. */
-  public void forget(long id) {
-    database.update("DELETE FROM users WHERE id = ?", id);
+  /** All who have not been set aside. */
+  public List<Identity> present() {
+    return database.query("SELECT * FROM users WHERE id > 0", IDENTITY);
   }
 
   /** Works on a user's grant while no other thread or sidecar does. */
@@ -72,7 +79,7 @@ public final class UserTable {
   public Optional<User> inSession(String cookieHash) {
     return database.first(
         "SELECT id, login FROM sessions JOIN users ON users.id = user_id WHERE cookie_hash = ? AND"
-            + " expires_at > ?",
+            + " expires_at > ? AND id > 0",
         (row, context) -> new User(row.getLong(1), row.getString(2)),
         cookieHash,
         System.currentTimeMillis());
@@ -80,5 +87,9 @@ public final class UserTable {
 
   public void closeSession(String cookieHash) {
     database.update("DELETE FROM sessions WHERE cookie_hash = ?", cookieHash);
+  }
+
+  public void closeSessionsOf(long user) {
+    database.update("DELETE FROM sessions WHERE user_id = ?", user);
   }
 }

@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The quests on the home page.
  *
+ * @param unreadable why each run that cannot be opened cannot
  * @param mayPublish whether to offer publishing an upload to everyone
  */
 public record Home(
     Site site,
     Messages messages,
     List<RunText> runs,
+    List<String> unreadable,
     List<Card> quests,
     List<Course> classes,
     boolean mayPublish) {

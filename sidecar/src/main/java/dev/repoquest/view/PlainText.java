@@ -41,7 +41,7 @@ public record PlainText(int width, boolean colour) {
   }
 
   public String render(String markdown) {
-    return blocks(Markdown.parse(Words.printable(markdown)), "\n\n");
+    return Markdown.read(Words.printable(markdown), document -> blocks(document, "\n\n"));
   }
 
   public String heading(String text, char rule) {

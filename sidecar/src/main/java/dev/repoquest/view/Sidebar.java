@@ -156,6 +156,11 @@ public record Sidebar(
     return text.hints(stage()).stream().map(Markdown::html).toList();
   }
 
+  /** As sanitised HTML. */
+  public String earlierWork() {
+    return Markdown.html(text.earlierWork(stage()));
+  }
+
   public int hintsLeft() {
     return text.stepHintsLeft(stage())
         + Math.max(

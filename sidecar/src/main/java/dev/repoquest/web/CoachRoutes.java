@@ -24,7 +24,10 @@ import org.apache.commons.codec.digest.HmacUtils;
  * Where the coach comes from, and where it reports. Its token is good for one run's steps, and
  * nothing else.
  */
-public record CoachRoutes(Runs runs, Texts texts, String secret, String url) implements Routes {
+public record CoachRoutes(Callers callers, Runs runs, Texts texts, String secret, String url)
+    implements Routes {
+  public static final String REPORT = "/coach/report";
+
   @Override
   public void register(RoutesConfig routes) {
     routes.get(
@@ -32,10 +35,8 @@ public record CoachRoutes(Runs runs, Texts texts, String secret, String url) imp
         context ->
             context
                 .contentType("text/plain; charset=utf-8")
-                .result(
-                    CoachScript.posting(url + "/coach/report", token(run(context)))
-                        .getBytes(UTF_8)));
-    routes.post("/coach/report", this::report);
+                .result(CoachScript.posting(url + REPORT, token(run(context))).getBytes(UTF_8)));
+    routes.post(REPORT, this::report);
   }
 
   /** What the learner runs in their clone. */
@@ -62,15 +63,18 @@ public record CoachRoutes(Runs runs, Texts texts, String secret, String url) imp
   private Run run(Context context) {
     String given =
         requireNonNullElse(context.header("Authorization"), "").replaceFirst("^coach ", "");
-    return Optional.of(given)
-        .filter(token -> token.matches("\\d{1,18}\\.\\w+"))
-        .flatMap(token -> runs.find(Long.parseLong(token.substring(0, token.indexOf('.')))))
-        .filter(run -> Secret.matches(token(run), given))
-        .orElseThrow(
-            () ->
-                new Failure(
-                    Failure.Kind.SIGNED_OUT,
-                    "This is no coach's token. Copy the command from the sidebar again."));
+    Run found =
+        Optional.of(given)
+            .filter(token -> token.matches("\\d{1,18}\\.\\w+"))
+            .flatMap(token -> runs.find(Long.parseLong(token.substring(0, token.indexOf('.')))))
+            .filter(run -> Secret.matches(token(run), given))
+            .orElseThrow(
+                () ->
+                    new Failure(
+                        Failure.Kind.SIGNED_OUT,
+                        "This is no coach's token. Copy the command from the sidebar again."));
+    callers.admitCoach(context, found.learner());
+    return found;
   }
 
   private String token(Run run) {

@@ -48,9 +48,10 @@ public record FragmentRoutes(
     routes.get("/fragments/sidebar", this::sidebar);
     routes.get(
         "/events",
-        context ->
-            events.stream(
-                context, List.of(Topics.QUESTS, Topics.user(callers.require(context).id()))));
+        context -> {
+          long member = callers.require(context).id();
+          events.stream(context, member, List.of(Topics.QUESTS, Topics.user(member)));
+        });
   }
 
   private void home(Context context) throws IOException {
@@ -85,20 +86,23 @@ public record FragmentRoutes(
     Answers.html(
         context,
         "home",
-        new Home(site, texts.messages(context), own, quests, classes.apply(id), instructor));
+        new Home(
+            site, texts.messages(context), own, List.of(), quests, classes.apply(id), instructor));
   }
 
-  /** Empty for any repository but that of one of the caller's own runs. Forgejo is not asked. */
+  /**
+   * Empty for any repository but that of one of the caller's own runs. Forgejo is asked only about
+   * one that was gone.
+   */
   private void sidebar(Context context) throws IOException {
     Optional<UserTable.User> user = callers.find(context);
     long viewer = user.map(UserTable.User::id).orElse((long) Answers.number(context, "user"));
     Optional<Run> found =
-        runs.inRepository(Answers.number(context, "repo"))
+        runs.inRepository(Answers.number(context, "repo"), viewer)
             .or(
                 () ->
-                    runs.inRepository(Answers.number(context, "parent"))
-                        .filter(run -> run.place().owner().equals(Forge.BOT)))
-            .filter(run -> run.learner() == viewer);
+                    runs.inRepository(Answers.number(context, "parent"), viewer)
+                        .filter(run -> run.place().owner().equals(Forge.BOT)));
     if (found.isEmpty()) {
       context.status(HttpStatus.NO_CONTENT);
     } else if (user.isEmpty()) {

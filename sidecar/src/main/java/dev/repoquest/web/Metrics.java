@@ -6,6 +6,7 @@ import dev.repoquest.base.Secret;
 import dev.repoquest.engine.Status;
 import dev.repoquest.http.Events;
 import dev.repoquest.http.Routes;
+import dev.repoquest.service.Health;
 import dev.repoquest.service.Runs;
 import dev.repoquest.store.RunTable;
 import io.javalin.config.RoutesConfig;
@@ -20,7 +21,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 
 /** Figures for Prometheus, given only to a caller with the token. */
-public record Metrics(String token, RunTable table, Runs runs, Events events, AtomicLong webhooks)
+public record Metrics(
+    String token, RunTable table, Runs runs, Events events, AtomicLong webhooks, Health health)
     implements Routes {
   @Override
   public void register(RoutesConfig routes) {
@@ -32,6 +34,9 @@ public record Metrics(String token, RunTable table, Runs runs, Events events, At
     }
     Gauge.builder("repoquest.backlog", runs::backlog)
         .description("Runs that are being worked on or waiting for it")
+        .register(registry);
+    Gauge.builder("repoquest.problems", () -> health.problems().size())
+        .description("Problems that /healthz lists")
         .register(registry);
     Gauge.builder("repoquest.streams", events::streams)
         .description("Open pages")

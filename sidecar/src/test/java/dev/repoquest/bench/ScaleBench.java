@@ -11,10 +11,13 @@ import dev.repoquest.engine.Host;
 import dev.repoquest.engine.Place;
 import dev.repoquest.engine.Run;
 import dev.repoquest.engine.RunDocument;
+import dev.repoquest.forgejo.Directory;
 import dev.repoquest.forgejo.Forge;
 import dev.repoquest.forgejo.ForgejoHost;
 import dev.repoquest.forgejo.ForgejoLinks;
+import dev.repoquest.forgejo.Learners;
 import dev.repoquest.service.Catalog;
+import dev.repoquest.service.KnownUsers;
 import dev.repoquest.service.Roles;
 import dev.repoquest.service.Runs;
 import dev.repoquest.service.Sweep;
@@ -35,6 +38,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 
@@ -44,6 +48,18 @@ final class ScaleBench {
   private static final int CLASS = 500;
   private static final int STREAMS = 1_000;
   private static final long FIRST_ID = 1_000_000;
+
+  private record WithoutTokens(KnownUsers known) implements Learners {
+    @Override
+    public Optional<Directory.Account> account(long learner) throws IOException {
+      return known.account(learner);
+    }
+
+    @Override
+    public List<String> tokens(long learner) {
+      return List.of();
+    }
+  }
 
   private final Report report;
 
@@ -74,7 +90,7 @@ final class ScaleBench {
       database.inTransaction(
           () -> LongStream.range(0, RUNS).map(i -> copy(database, run, lecture, i)).sum());
       pages(rig, lecture, run, rig.browserOf(model.learner()));
-      streams(rig, rig.browserOf(model.learner()));
+      streams(rig, List.of(rig.browserOf(model.learner()), rig.browserOf(lecture.instructor())));
       rig.sidecar().stop();
       report.atMost(
           "calls of an idle sweep (against one run)",
@@ -106,14 +122,14 @@ final class ScaleBench {
     report.atMost("a class of 500, median", pages.median(), 300, "ms");
   }
 
-  private void streams(Rig rig, String[] browser) throws IOException {
+  private void streams(Rig rig, List<String[]> browsers) throws IOException {
     try (Lifetime open = new Lifetime()) {
       for (int i = 0; i < STREAMS; i++) {
         Socket socket =
             open.add(new Socket("127.0.0.1", rig.world.settings().port(Setting.SIDECAR_PORT)));
         String request =
             "GET /events HTTP/1.1\r\nHost: localhost\r\nAccept: text/event-stream\r\nCookie: "
-                + browser[1]
+                + browsers.get(i % browsers.size())[1]
                 + "\r\n\r\n";
         socket.getOutputStream().write(request.getBytes(UTF_8));
         assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8))
@@ -135,14 +151,17 @@ final class ScaleBench {
     environment.put("RQ_FORGEJO_INTERNAL_URL", world.toForgejo.url());
     Settings settings = Settings.read(environment);
     Forge forge = Secrets.in(settings.data()).forge(settings);
+    KnownUsers known = new KnownUsers(forge, database);
     Catalog catalog =
         new Catalog(
-            database, new Roles(forge, settings.staff()), settings.cache().resolve("editions"));
+            database,
+            new Roles(forge, settings.staff(), known),
+            settings.cache().resolve("editions"));
     RunTable table = new RunTable(database, changed -> {});
     Host host =
         new ForgejoHost(
             forge,
-            learner -> List.of(),
+            new WithoutTokens(known),
             new ForgejoLinks(settings.forgejoUrl(), settings.publicUrl()),
             settings.cache().resolve("mirrors"));
     try (Runs runs =
@@ -171,12 +190,12 @@ final class ScaleBench {
             id,
             Run.Enrolment.now(id, lecture.quest(), "en", ""),
             model.edition(),
-            new Place(id, "copy" + number, "sums", "main", ""),
+            new Place(id, 1, "copy" + number, "sums", "main", ""),
             model.status(),
             model.stages(),
-            null,
+            List.of(),
             List.of());
-    new UserTable(database).remember(new UserTable.User(id, "copy" + number));
+    new UserTable(database).remember(new UserTable.Identity(id, "copy" + number, 1));
     if (number < CLASS) {
       database.update("INSERT INTO members VALUES (?, ?, '', FALSE)", lecture.id(), id);
     }

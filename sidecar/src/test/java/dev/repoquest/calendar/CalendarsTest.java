@@ -2,6 +2,7 @@ package dev.repoquest.calendar;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
@@ -118,7 +119,7 @@ class CalendarsTest {
                 "Club", URI.create("http://127.0.0.1:" + server.getAddress().getPort())));
     new Calendars(feeds, folder).refresh();
     Calendars restarted = new Calendars(feeds, folder);
-    restarted.refresh();
+    assertThatThrownBy(restarted::refresh).hasMessageContaining("Club");
     server.stop(0);
     LocalDate day = LocalDate.of(2027, 3, 1);
     assertThat(answers).isEmpty();

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Json;
 import dev.repoquest.forgejo.Role;
-import dev.repoquest.service.Departures;
-import dev.repoquest.setup.Secrets;
 import dev.repoquest.store.Database;
 import dev.repoquest.store.QuestTable;
 import dev.repoquest.store.RunTable;
@@ -15,6 +13,7 @@ import dev.repoquest.testing.Person;
 import dev.repoquest.testing.Playthrough;
 import dev.repoquest.testing.Program;
 import dev.repoquest.testing.SampleQuest;
+import dev.repoquest.testing.Session;
 import dev.repoquest.testing.World;
 import java.io.IOException;
 import java.util.List;
@@ -83,6 +82,23 @@ class ClassTest {
   }
 
   @OnEveryForge
+  void aLinkAloneLetsNoInstructorIntoARepository(World world) throws IOException {
+    Lecture lecture = Lecture.in(world);
+    Playthrough run = lecture.enrol();
+    Session browser = lecture.instructor().session();
+    String cell = "/classes/" + lecture.id() + "/runs/" + run.id();
+
+    String between = browser.get(cell).header("Location");
+    assertThat(lecture.instructor().forgejo().find(run.path())).isEmpty();
+
+    assertThat(browser.get("/fragments/open" + between.substring(between.indexOf('?'))).text())
+        .contains(cell);
+    browser.post(cell).ok();
+    assertThat(browser.get(cell).header("Location")).endsWith(run.repository());
+    assertThat(lecture.instructor().forgejo().find(run.path())).isPresent();
+  }
+
+  @OnEveryForge
   void anInvitationWorksUntilItIsWithdrawn(World world) throws IOException {
     Lecture lecture = Lecture.in(world);
     String link =
@@ -125,10 +141,13 @@ class ClassTest {
                 .post("/api/v1/classes/" + team + "/members?login=" + world.learner().login())
                 .detail())
         .contains("Only an owner");
+    Person limited = instructor.withScopes("read:user", "write:repository");
+    assertThat(limited.post("/api/v1/classes/" + team + "/invitation").detail())
+        .contains("write:organization");
   }
 
   @OnEveryForge
-  void deletingAUserRemovesTheirData(World world) throws IOException {
+  void erasingADeletedUserRemovesTheirData(World world) throws IOException {
     Playthrough leaving =
         world
             .learner()
@@ -138,11 +157,8 @@ class ClassTest {
     try (Database database = world.database()) {
       RunTable runs = new RunTable(database, run -> {});
       String edition = runs.find(leaving.id()).orElseThrow().edition();
-      new Departures(
-              Secrets.in(world.settings().data()).forge(world.settings()),
-              database,
-              world.settings().cache())
-          .run();
+      assertThat(world.command("erase", "--yes").ok())
+          .contains("user " + leaving.learner().login());
       assertThat(runs.find(leaving.id())).isEmpty();
       assertThat(new QuestTable(database).bundle(edition)).isEmpty();
       assertThat(runs.find(staying.id())).isPresent();

@@ -2,6 +2,7 @@ package dev.repoquest.classroom;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.forgejo.Role;
+import dev.repoquest.testing.Http;
 import dev.repoquest.testing.Person;
 import dev.repoquest.testing.Playthrough;
 import dev.repoquest.testing.SampleQuest;
@@ -40,6 +41,11 @@ public record Lecture(Person instructor, long id, long quest) {
     Person learner = instructor.world().learner();
     instructor.post(path() + "/members?login=" + learner.login()).ok();
     return learner.start(quest);
+  }
+
+  /** Follows a learner's cell as the instructor, which gives access to the repository. */
+  public Http.Reply open(Playthrough run) {
+    return instructor.get("/classes/" + id + "/runs/" + run.id());
   }
 
   public JsonNode learners() {

@@ -18,9 +18,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RosterTest {
   private static final List<Directory.Account> ACCOUNTS =
       List.of(
-          new Directory.Account(1, "one", "", "First@example.invalid", false),
-          new Directory.Account(2, "Two", "", "second@example.invalid", false),
-          new Directory.Account(3, "name", "", "third@example.invalid", false));
+          new Directory.Account(1, 0, "one", "", "First@example.invalid", false, false),
+          new Directory.Account(2, 0, "Two", "", "second@example.invalid", false, false),
+          new Directory.Account(3, 0, "name", "", "third@example.invalid", false, false));
 
   static Stream<byte[]> sheets() {
     return Stream.of(

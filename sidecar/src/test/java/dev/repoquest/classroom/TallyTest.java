@@ -107,10 +107,10 @@ class TallyTest {
             learner,
             Run.Enrolment.now(learner, 1, "en", ""),
             "e",
-            new Place(1, "o", "n", "main", ""),
+            new Place(1, 0, "o", "n", "main", ""),
             status,
             List.of(stage),
-            null,
+            List.of(),
             List.of()));
   }
 }

@@ -30,11 +30,12 @@ class AddressesTest {
     Piece piece = new Piece("blogs/a", "blogs/a/index.md", "", META, markdown);
     Shelf shelf =
         new Shelf(
-            new Shelf.Source(1, "o", "r", "main", "", List.of(), "", true, 0),
+            new Shelf.Source(1, 0, "o", "r", "main", "", List.of(), "", true, 0),
             "c",
             List.of(piece, new Piece("blogs/b", "blogs/b/index.md", "", META, "")),
             List.of(),
-            List.of());
+            List.of(),
+            0);
     assertThat(new Addresses(new Site("http://site", "http://forge/")).html(shelf, piece))
         .contains(html);
   }

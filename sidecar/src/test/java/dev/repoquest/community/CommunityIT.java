@@ -14,6 +14,7 @@ import dev.repoquest.setup.Settings;
 import dev.repoquest.testing.Chromium;
 import dev.repoquest.testing.Clone;
 import dev.repoquest.testing.Http;
+import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Patience;
 import dev.repoquest.testing.Person;
 import dev.repoquest.testing.Program;
@@ -22,22 +23,23 @@ import dev.repoquest.testing.World;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
+import java.util.Set;
 
-/** A visitor's, a member's and an author's journey, in Chromium on real Forgejo. */
+/** A visitor's, a member's and an author's journey, in Chromium. */
 class CommunityIT {
   private static final String COURSE = "/r/repoquest/first-steps-with-git";
 
-  private static World world;
-  private static String home;
+  private static final Set<World> PUBLISHED = new HashSet<>();
 
-  @BeforeAll
-  static void publish() throws IOException {
-    world = World.real();
-    home = world.sidecarUrl() + "/community";
+  /** Gives a world its example course and calendar, once, and returns the site's address. */
+  private static String site(World world) throws IOException {
+    String home = world.sidecarUrl() + "/community";
+    if (!PUBLISHED.add(world)) {
+      return home;
+    }
     HttpServer feed = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
     feed.createContext(
         "/",
@@ -61,14 +63,20 @@ class CommunityIT {
     Patience.eventually(
         () -> assertThat(Http.get(home).text()).contains("Club night", "First steps with git"));
     feed.stop(0);
+    return home;
   }
 
-  @Test
-  void aVisitorReadsEverything() {
+  @OnEveryForge
+  void aVisitorReadsEverything(World world) throws IOException {
+    String home = site(world);
     try (Chromium chromium = new Chromium()) {
       Page page = chromium.window(new Browser.NewContextOptions().setTimezoneId("Asia/Tokyo"));
-      page.navigate(world.forgejoUrl());
-      link(page, "Community").click();
+      if (world.isReal()) {
+        page.navigate(world.forgejoUrl());
+        link(page, "Community").click();
+      } else {
+        page.navigate(home);
+      }
       see(page.locator("main"), "19:00–21:00");
       look(page, "front");
       link(page, "First steps with git").click();
@@ -102,12 +110,13 @@ class CommunityIT {
     }
   }
 
-  @Test
-  void aMemberLearnsAndTalksAndAModeratorCloses() throws IOException {
+  @OnEveryForge
+  void aMemberLearnsAndTalksAndAModeratorCloses(World world) throws IOException {
+    String home = site(world);
     Person member = world.learner();
     try (Chromium chromium = new Chromium()) {
       Page page = chromium.window();
-      Chromium.connect(page, world.forgejoUrl(), member.login());
+      Chromium.connect(page, member);
       page.navigate(home + COURSE + "/lessons/2-practice/1-try-it");
       button(page, "Mark as complete").click();
       see(page.locator("#outline"), "1 of 3 complete");
@@ -135,7 +144,7 @@ class CommunityIT {
       see(page.locator(".message .prose").last(), "at last");
 
       Page moderator = chromium.window();
-      Chromium.connect(moderator, world.forgejoUrl(), world.holderOf(Role.MODERATOR).login());
+      Chromium.connect(moderator, world.holderOf(Role.MODERATOR));
       moderator.navigate(thread);
       moderator.locator(".message summary").first().click();
       button(moderator, "Close the thread").click();
@@ -149,12 +158,13 @@ class CommunityIT {
       look(page, "discussions");
       page.navigate(home + COURSE + "/lessons/2-practice/1-try-it");
       button(page, "Start").first().click();
-      page.waitForURL("**/git-basics/issues/1");
+      page.waitForURL(world.isReal() ? "**/git-basics/issues/1" : "**/#rq-follow-*");
     }
   }
 
-  @Test
-  void anAuthorPublishesIsToldWhatWasSkippedAndWithdraws() throws IOException {
+  @OnEveryForge
+  void anAuthorPublishesIsToldWhatWasSkippedAndWithdraws(World world) throws IOException {
+    String home = site(world);
     Person author = world.learner();
     String name = author.login() + "/notes";
     author

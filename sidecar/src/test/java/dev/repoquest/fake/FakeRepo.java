@@ -1,17 +1,20 @@
 package dev.repoquest.fake;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.repoquest.base.Secret;
 import dev.repoquest.git.Graph;
+import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Trees;
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,30 +32,66 @@ import org.eclipse.jgit.lib.RefUpdate;
 import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.merge.MergeStrategy;
 import org.eclipse.jgit.merge.ThreeWayMerger;
+import org.eclipse.jgit.revwalk.RevCommit;
+import org.eclipse.jgit.revwalk.RevWalk;
+import org.eclipse.jgit.revwalk.filter.RevFilter;
 
 /** A repository in the fake: real git objects, and Forgejo's reactions to what happens to them. */
-final class FakeRepo {
-  final Repository git = new InMemoryRepository(new DfsRepositoryDescription(Secret.generate()));
+final class FakeRepo implements Serializable {
+  transient Repository git =
+      new InMemoryRepository(new DfsRepositoryDescription(Secret.generate()));
   final ObjectNode settings =
       JsonNodeFactory.instance
           .objectNode()
           .put("has_issues", true)
           .put("has_pull_requests", true)
+          .put("private", false)
           .put("archived", false);
-  final Set<Model.User> collaborators = new HashSet<>();
+
+  /** What each may do: read, write or admin. */
+  final Map<FakeUser, String> collaborators = new LinkedHashMap<>();
+
+  final List<ObjectNode> labels = new ArrayList<>();
   final Set<String> protections = new HashSet<>();
   final SortedMap<Integer, FakeTicket> tickets = new TreeMap<>();
-  final Map<String, List<JsonNode>> statuses = new HashMap<>();
+  final Map<String, List<ObjectNode>> statuses = new HashMap<>();
   long id;
-  Model.User owner;
+  Instant created;
+  FakeUser owner;
+  FakeRepo parent;
   int lastNumber;
   Instant updated = Instant.now();
 
-  /** Forgejo takes a repository for empty for a moment after its first push. */
+  /**
+   * Forgejo takes a repository for empty for a moment after its first push: here, until it is
+   * looked at.
+   */
   boolean seemsEmpty = true;
 
+  /** Only what the refs reach. */
+  Repository copyOfGit() throws IOException {
+    FakeRepo copy = new FakeRepo();
+    for (Ref ref : git.getRefDatabase().getRefsByPrefix(Constants.R_REFS)) {
+      copy.take(this, ref.getName(), ref.getObjectId());
+    }
+    copy.setDefaultBranch(defaultBranch());
+    return copy.git;
+  }
+
+  /** Points a ref at a commit of another repository. */
+  void take(FakeRepo from, String ref, ObjectId commit) throws IOException {
+    if (from != this) {
+      Repositories.copyHistory(from.git, commit, git);
+    }
+    setRef(ref, commit);
+  }
+
+  String name() {
+    return settings.path("name").asText();
+  }
+
   String fullName() {
-    return owner.login + "/" + settings.path("name").asText();
+    return owner.login + "/" + name();
   }
 
   String defaultBranch() {
@@ -63,19 +102,44 @@ final class FakeRepo {
     return settings.path(setting).asBoolean();
   }
 
-  boolean admits(Model.User user) {
-    return user.admin || user == owner || collaborators.contains(user);
+  /** {@code user} is null for a visitor. */
+  boolean isReadableBy(FakeUser user) {
+    return !is("private") || isWritableBy(user) || collaborators.containsKey(user);
+  }
+
+  boolean isWritableBy(FakeUser user) {
+    return user != null
+        && (user.admin
+            || user == owner
+            || !collaborators.getOrDefault(user, "read").equals("read"));
   }
 
   boolean protects(String branch) {
     return protections.contains(branch) || (protections.contains("*") && !branch.contains("/"));
   }
 
-  ObjectNode json(Model.User viewer) {
+  ObjectNode json(FakeUser viewer) {
     ObjectNode json = settings.deepCopy().put("id", id).put("full_name", fullName());
+    json.put("html_url", owner.pages + "/" + fullName());
+    json.put("created_at", created.toString());
     json.put("updated_at", updated.truncatedTo(ChronoUnit.SECONDS).toString());
-    json.putPOJO("owner", owner.json()).putObject("permissions").put("push", admits(viewer));
+    json.put("empty", branches().isEmpty());
+    json.put(
+        "open_issues_count",
+        tickets.values().stream().filter(ticket -> ticket.open && !ticket.isPull()).count());
+    json.put("fork", parent != null).set("parent", parent == null ? null : parent.json(viewer));
+    json.<ObjectNode>set("owner", owner.json())
+        .putObject("permissions")
+        .put("push", isWritableBy(viewer));
     return json;
+  }
+
+  Map<String, ObjectId> branches() {
+    try {
+      return Repositories.refs(git, Constants.R_HEADS);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   ObjectId tip(String branch) {
@@ -105,14 +169,23 @@ final class FakeRepo {
 
   void branchesMoved() throws IOException {
     updated = Instant.now();
+    followPulls();
+    if (parent != null) {
+      parent.followPulls();
+    }
+  }
+
+  private void followPulls() throws IOException {
     for (FakeTicket pull : tickets.values()) {
       if (pull.isPull() && pull.open) {
-        if (tip(pull.head) == null || tip(pull.base) == null) {
+        if (pull.tip() == null || tip(pull.base) == null) {
           pull.setOpen(false);
           continue;
         }
-        setRef(pull.pullRef(), tip(pull.head));
-        if (is("autodetect_manual_merge") && contains(tip(pull.base), tip(pull.head))) {
+        take(pull.source, pull.pullRef(), pull.tip());
+        if (!contains(tip(pull.base), pull.tip())) {
+          pull.mergeBase = mergeBase(tip(pull.base), pull.tip());
+        } else if (is("autodetect_manual_merge")) {
           pull.mergedAs = tip(pull.base);
           pull.setOpen(false);
         }
@@ -120,9 +193,18 @@ final class FakeRepo {
     }
   }
 
+  ObjectId mergeBase(ObjectId one, ObjectId other) throws IOException {
+    try (RevWalk walk = new RevWalk(git)) {
+      walk.setRevFilter(RevFilter.MERGE_BASE);
+      walk.markStart(List.of(walk.parseCommit(one), walk.parseCommit(other)));
+      RevCommit base = walk.next();
+      return (base == null ? one : base).copy();
+    }
+  }
+
   void merge(FakeTicket pull, String style) throws IOException {
     ObjectId base = tip(pull.base);
-    ObjectId head = tip(pull.head);
+    ObjectId head = pull.tip();
     if (!pull.open || contains(base, head)) {
       throw Model.refuse(405);
     }

@@ -1,46 +1,65 @@
 package dev.repoquest.fake;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.Serializable;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** An issue or a pull request in the fake. */
-final class FakeTicket {
-  static final class Comment {
+final class FakeTicket implements Serializable {
+  /** A comment, or a review with its comments on lines. */
+  static final class Comment implements Serializable {
+    final Instant created = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    final List<Comment> onLines = new ArrayList<>();
     long id;
-    Model.User user;
+    FakeUser user;
     String body;
-    JsonNode line;
 
-    Map<String, Object> json() {
-      Map<String, Object> json = new HashMap<>(Map.of("id", id, "user", user.json(), "body", body));
-      if (line != null) {
-        json.put("path", line.path("path").asText());
-        json.put("position", line.path("new_position").asInt());
-        json.put("original_position", line.path("old_position").asInt());
-      }
-      return json;
+    /** The fields that only its kind has. */
+    ObjectNode details = JsonNodeFactory.instance.objectNode();
+
+    ObjectNode json() {
+      return details
+          .deepCopy()
+          .put("id", id)
+          .put("body", body)
+          .put("created_at", created.toString())
+          .put("submitted_at", created.toString())
+          .put("comments_count", onLines.size())
+          .set("user", user.json());
     }
   }
 
+  final Instant created = Instant.now();
   final List<Comment> comments = new ArrayList<>();
+  final List<Comment> reviews = new ArrayList<>();
+  final List<ObjectNode> labels = new ArrayList<>();
   int number;
-  Model.User user;
+  FakeUser user;
   String title;
   String body;
-  List<Model.User> assignees;
+  List<FakeUser> assignees = List.of();
   boolean open = true;
   Instant updated = Instant.now();
+  FakeRepo source;
   String head;
   String base;
+  ObjectId mergeBase;
   ObjectId mergedAs;
 
   boolean isPull() {
     return head != null;
+  }
+
+  /** Where a pull request's branch is now; null if it is gone. */
+  ObjectId tip() {
+    return source.tip(head);
   }
 
   String pullRef() {
@@ -56,18 +75,30 @@ final class FakeTicket {
     title = value.substring(0, Math.min(value.length(), 255));
   }
 
-  Map<String, Object> json(FakeRepo repo) {
-    Map<String, Object> json =
-        new HashMap<>(Map.of("number", number, "user", user.json(), "title", title, "body", body));
-    json.put("state", open ? "open" : "closed");
-    json.put("assignees", assignees.stream().map(Model.User::json).toList());
-    json.put("repository", Map.of("id", repo.id));
+  ObjectNode json(FakeRepo repo) {
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("id", number)
+            .put("number", number)
+            .put("title", title)
+            .put("body", body);
+    json.put("state", open ? "open" : "closed").put("comments", comments.size());
+    json.put("created_at", created.toString()).put("updated_at", updated.toString());
+    json.set("user", user.json());
+    json.putArray("assignees").addAll(assignees.stream().map(FakeUser::json).toList());
+    json.putArray("labels").addAll(labels);
+    json.putObject("repository").put("id", repo.id);
     if (isPull()) {
-      String ref = repo.tip(head) == null ? pullRef() : head;
-      json.put("pull_request", Map.of("merged", mergedAs != null));
-      json.put("head", Map.of("label", head, "ref", ref, "sha", repo.ref(pullRef()).name()));
-      json.put("base", Map.of("ref", base));
-      json.put("merged", mergedAs != null);
+      json.putObject("pull_request").put("merged", mergedAs != null);
+      json.putObject("head")
+          .put("label", head)
+          .put("ref", tip() == null ? pullRef() : head)
+          .put("sha", requireNonNullElse(tip(), repo.ref(pullRef())).name())
+          .put("repo_id", source.id)
+          .set("repo", source.json(user));
+      json.putObject("base").put("ref", base).put("repo_id", repo.id);
+      json.put("merged", mergedAs != null).put("merge_base", mergeBase.name());
       json.put("merge_commit_sha", mergedAs == null ? null : mergedAs.name());
     }
     return json;

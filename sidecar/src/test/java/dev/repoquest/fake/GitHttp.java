@@ -60,13 +60,16 @@ record GitHttp(Model model) {
   }
 
   private UploadPack uploader(Context context) {
-    UploadPack uploader = new UploadPack(model.repo(context).git);
+    Repository git = model.repo(context).git;
+    git.getConfig().setBoolean("uploadpack", null, "allowfilter", model.partialFetch);
+    UploadPack uploader = new UploadPack(git);
     uploader.setBiDirectionalPipe(false);
     uploader.setRequestPolicy(UploadPack.RequestPolicy.ANY);
     return uploader;
   }
 
   private ReceivePack receiver(Context context) {
+    model.caller(context);
     FakeRepo repo = model.repo(context);
     if (repo.is("archived")) {
       throw Model.refuse(403);
@@ -75,9 +78,10 @@ record GitHttp(Model model) {
     receiver.setBiDirectionalPipe(false);
     receiver.setPreReceiveHook(
         (pack, commands) -> {
-          if (commands.stream()
-              .anyMatch(
-                  command -> repo.protects(Repository.shortenRefName(command.getRefName())))) {
+          if (!repo.isWritableBy(model.caller(context))
+              || commands.stream()
+                  .anyMatch(
+                      command -> repo.protects(Repository.shortenRefName(command.getRefName())))) {
             commands.forEach(
                 command ->
                     command.setResult(

@@ -1,9 +1,7 @@
 package dev.repoquest.fake;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.repoquest.base.Json;
 import dev.repoquest.base.Secret;
@@ -12,112 +10,113 @@ import dev.repoquest.forgejo.Webhook;
 import dev.repoquest.testing.Http;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
+import java.io.Serializable;
 import java.net.URI;
 import java.net.http.HttpRequest;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ObjectUtils;
 
 /** All that the fake Forgejo knows. Whoever touches it holds its lock. */
 final class Model {
-  static final class User {
-    long id;
-    String login;
-    String email;
-    String password;
-    boolean admin;
+  /** A personal token, or with a grant one that an application was given. */
+  record Token(FakeUser user, List<String> scopes, long grant) implements Serializable {}
 
-    Map<String, Object> json() {
-      return Map.of(
-          "id",
-          id,
-          "login",
-          login,
-          "username",
-          login,
-          "email",
-          email,
-          "is_admin",
-          admin,
-          "full_name",
-          "");
-    }
+  /** What Forgejo keeps on disk, and so what a copy of it holds. */
+  static final class Data implements Serializable {
+    final List<FakeUser> users = new ArrayList<>();
+    final Map<String, Token> tokens = new HashMap<>();
+    final List<FakeTeam> teams = new ArrayList<>();
+    final List<FakeRepo> repos = new ArrayList<>();
+    final Map<String, String> redirects = new HashMap<>();
+    final Map<Long, ObjectNode> hooks = new HashMap<>();
+    final List<ObjectNode> applications = new ArrayList<>();
+    final Map<String, Token> refreshTokens = new HashMap<>();
+    private final Map<String, Long> lastIds = new HashMap<>();
   }
 
-  record Team(long id, User organization, String name, Set<User> members) {
-    Map<String, Object> json() {
-      return Map.of("id", id, "name", name, "organization", organization.json());
-    }
-  }
-
-  final List<User> users = new ArrayList<>();
-  final Map<String, User> tokens = new HashMap<>();
-  final List<Team> teams = new ArrayList<>();
-  final List<FakeRepo> repos = new ArrayList<>();
-  final Set<String> formerPaths = new HashSet<>();
-  final Map<Long, ObjectNode> hooks = new HashMap<>();
+  final String url;
+  Data data = new Data();
+  boolean partialFetch = true;
 
   private final ExecutorService deliveries =
       Executors.newSingleThreadExecutor(Threads.daemons("fake-webhooks"));
-  private long lastId;
+  private Instant lastCreation = Instant.EPOCH;
+  private Instant earliestCreation = Instant.EPOCH;
 
-  long nextId() {
-    return ++lastId;
+  /** {@code url} is where browsers reach it. */
+  Model(String url) {
+    this.url = url;
   }
 
-  User addUser(String login, String email, String password) {
+  /** Each kind of thing is numbered by itself. */
+  long nextId(String kind) {
+    return data.lastIds.merge(kind, 1L, Long::sum);
+  }
+
+  /** The time to stamp on a new user or repository. */
+  Instant creationTime() {
+    lastCreation = ObjectUtils.max(Instant.now().truncatedTo(ChronoUnit.SECONDS), earliestCreation);
+    return lastCreation;
+  }
+
+  /** Putting a real Forgejo back takes seconds, so nothing new is as old as what was lost. */
+  void putBack(Data copy) {
+    data = copy;
+    earliestCreation = lastCreation.plusSeconds(1);
+  }
+
+  FakeUser addUser(String login, String email, String password) {
     if (findUser(login).isPresent()) {
       throw refuse(422);
     }
-    User user = new User();
-    user.id = nextId();
+    FakeUser user = new FakeUser();
+    user.id = nextId("user");
+    user.created = creationTime();
+    user.pages = url;
     user.login = login;
     user.email = email;
     user.password = password;
-    users.add(user);
+    data.users.add(user);
     return user;
   }
 
-  String addToken(User user) {
-    String token = Secret.generate();
-    tokens.put(token, user);
-    return token;
+  String addToken(Token token) {
+    String value = (token.grant() == 0 ? "" : "jwt.") + Secret.generate();
+    data.tokens.put(value, token);
+    return value;
   }
 
-  Optional<User> findUser(String login) {
-    return users.stream().filter(user -> user.login.equalsIgnoreCase(login)).findFirst();
+  Optional<FakeUser> findUser(String login) {
+    return data.users.stream().filter(user -> user.login.equalsIgnoreCase(login)).findFirst();
   }
 
-  User user(String login) {
+  FakeUser user(String login) {
     return findUser(login).orElseThrow(() -> refuse(404));
   }
 
-  User caller(Context context) {
-    String[] header = requireNonNullElse(context.header("Authorization"), "none none").split(" ");
-    User user = tokens.get(header[1]);
-    if (header[0].equals("Basic")) {
-      String[] pair = new String(Base64.getDecoder().decode(header[1]), UTF_8).split(":", 2);
-      user =
-          findUser(pair[0])
-              .filter(named -> pair[1].equals(named.password))
-              .orElse(tokens.get(pair[1]));
-    }
-    if (user == null) {
-      context.header("WWW-Authenticate", "Basic realm=\"fake\"");
-      throw refuse(401);
-    }
-    return user.admin && context.header("Sudo") != null ? user(context.header("Sudo")) : user;
+  /** Null for a visitor. */
+  FakeUser viewer(Context context) {
+    return new Credentials(this, context).user();
   }
 
-  User admin(Context context) {
+  FakeUser caller(Context context) {
+    FakeUser user = viewer(context);
+    if (user == null) {
+      throw refuse(401);
+    }
+    return user;
+  }
+
+  FakeUser admin(Context context) {
     if (!caller(context).admin) {
       throw refuse(403);
     }
@@ -125,24 +124,37 @@ final class Model {
   }
 
   Optional<FakeRepo> findRepo(String fullName) {
-    return repos.stream().filter(repo -> repo.fullName().equalsIgnoreCase(fullName)).findFirst();
+    return data.repos.stream()
+        .filter(repo -> repo.fullName().equalsIgnoreCase(fullName))
+        .findFirst();
   }
 
   /** The repository in a request's path, if the caller may see it. */
   FakeRepo repo(Context context) {
-    User caller = caller(context);
+    FakeUser viewer = viewer(context);
     String fullName =
         context.pathParam("owner") + "/" + context.pathParam("repo").replaceFirst("\\.git$", "");
+    boolean git = !context.path().startsWith("/api/");
     return findRepo(fullName)
-        .filter(repo -> repo.admits(caller))
-        .orElseThrow(() -> refuse(formerPaths.contains(fullName) ? 307 : 404));
+        .filter(repo -> repo.isReadableBy(viewer))
+        .orElseThrow(() -> git && viewer == null ? refuse(401) : missing(context, fullName));
   }
 
-  void announce(String event, FakeRepo repo, User sender) {
+  /** The answer for a name that nothing has: a redirect, if something had it. */
+  HttpResponseException missing(Context context, String name) {
+    String newName = data.redirects.get(name);
+    if (newName == null) {
+      return refuse(404);
+    }
+    context.header("Location", context.path().replace("/" + name, "/" + newName));
+    return refuse(307);
+  }
+
+  void announce(String event, FakeRepo repo, FakeUser sender) {
     byte[] body =
         Json.write(Map.of("repository", repo.json(sender), "sender", sender.json()))
             .getBytes(UTF_8);
-    for (ObjectNode hook : hooks.values()) {
+    for (ObjectNode hook : data.hooks.values()) {
       HttpRequest request =
           HttpRequest.newBuilder(URI.create(hook.at("/config/url").asText()))
               .header("X-Forgejo-Event", event)
@@ -157,8 +169,12 @@ final class Model {
     return new HttpResponseException(status, "refused");
   }
 
-  static JsonNode body(Context context) {
-    return Json.read(context.body(), JsonNode.class);
+  static ObjectNode body(Context context) {
+    return Json.read(context.body(), ObjectNode.class);
+  }
+
+  static long id(Context context) {
+    return Long.parseLong(context.pathParam("id"));
   }
 
   /** One page of a list: never more than 50, whatever the limit says. */

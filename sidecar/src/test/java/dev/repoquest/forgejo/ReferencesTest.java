@@ -26,8 +26,10 @@ class ReferencesTest {
   @CsvSource({
     "Closes a/b#1, Closes a/b#\u20601",
     "(a/b!12), (a/b!\u206012)",
-    "http://forge.test:8085/a/b/pulls/2#c, http://forge.test:8085/a/b/pulls/2/#c",
-    "[x](/a/b/%69ssues/1), [x](/a/b/issues/1/)"
+    "http://forge.test:8085/a/b/pulls/2#c, http://forge.test:8085/a/b/pulls/./2#c",
+    "[x](/a/b/%69ssues/1), [x](/a/b/issues/./1)",
+    "[x](/a/b/issues/1/), [x](/a/b/issues/./1/)",
+    "[x](/a/b/pulls/2/files), [x](/a/b/pulls/./2/files)"
   })
   void aReferenceToAnotherRepositoryIsDefusedOnce(String text, String defused) {
     assertThat(references.defuse(text)).isEqualTo(defused);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Folders;
+import dev.repoquest.base.Overlap;
 import dev.repoquest.engine.Awaited;
 import dev.repoquest.forgejo.Api;
 import dev.repoquest.forgejo.Role;
@@ -143,15 +144,27 @@ class AccessTest {
             "Closes " + name + "\\\n#1",
             "Closes <x:/" + name + "/issues/1>",
             "[See](" + address + "/%69ssues/1)",
-            "/_" + name + "#1_");
+            "/_" + name + "#1_",
+            "[One](/"
+                + name
+                + "/issues/1) [Two](/"
+                + name
+                + "/issues/1/) [Three](/"
+                + name
+                + "/pulls/2/files)");
     SampleQuest quest =
         SampleQuest.calculator()
             .file("main/start.txt", closing)
             .file("chapters/add/scaffold/prepare.txt", closing)
             .file("chapters/add/issue/1.md", closing)
             .file("chapters/add/pr.md", SampleQuest.post("Closes " + name + "#1", closing));
-    String timeline = victim.path() + "/issues/1/timeline";
-    JsonNode before = victim.learner().forgejo().get(timeline);
+    // A timeline shows a reference only to those who may read both ends of it.
+    Overlap.Call<List<JsonNode>> timelines =
+        () ->
+            List.of(
+                world.admin().get(victim.path() + "/issues/1/timeline"),
+                world.admin().get(victim.path() + "/issues/2/timeline"));
+    List<JsonNode> before = timelines.call();
 
     Playthrough run = world.learner().start(quest);
     run.git().on("add").commitAll(closing).push();
@@ -169,7 +182,7 @@ class AccessTest {
                 .contains("commit_ref"));
 
     assertThat(victim.ticket(1).path("state").asText()).isEqualTo("open");
-    assertThat(victim.learner().forgejo().get(timeline)).isEqualTo(before);
+    assertThat(timelines.call()).isEqualTo(before);
   }
 
   @OnEveryForge

@@ -95,6 +95,62 @@ class BrowserIT {
     }
   }
 
+  @Test
+  void aLearnerWhoseWorkIsHeldBackChoosesToGoOnWithoutIt() throws IOException {
+    World world = World.real();
+    Playthrough run = WorkTest.conflictAfterTheLastStep(world);
+    try (Chromium chromium = new Chromium()) {
+      Page page = chromium.window();
+
+      Chromium.connect(page, world.forgejoUrl(), run.learner().login());
+      page.click("#rq-run-" + run.id());
+      Chromium.see(page.locator(".rq-sidebar"), "git merge origin/main");
+      Chromium.shoot(page, "held-back");
+
+      Chromium.button(page, "Go on without this work").click();
+
+      Chromium.see(page.locator("#rq-earlier-work"), "Your commits on one are not part");
+      Chromium.shoot(page, "earlier-work");
+      assertThat(chromium.errors()).isEmpty();
+    }
+  }
+
+  @Test
+  void aLinkThatLeavesNoReferenceStillLeadsToItsIssue() throws IOException {
+    World world = World.real();
+    Person learner = world.learner();
+    String link = "[the starter code](/" + learner.login() + "/calculator/pulls/2/files)";
+    Playthrough run = learner.start(SampleQuest.calculator().file("chapters/add/issue/1.md", link));
+    try (Chromium chromium = new Chromium()) {
+      Page page = chromium.window();
+      Chromium.connect(page, world.forgejoUrl(), learner.login());
+      page.click("#rq-run-" + run.id());
+
+      page.click(".markup a[href$='/pulls/./2/files']");
+
+      Chromium.see(page.locator("#diff-file-boxes"), "tests.txt");
+    }
+  }
+
+  @Test
+  void whoeverSignsInNextOnTheSameBrowserIsNotTheLastUser() throws IOException {
+    World world = World.real();
+    Person first = world.learner();
+    try (Chromium chromium = new Chromium()) {
+      Page page = chromium.window();
+      Chromium.connect(page, world.forgejoUrl(), first.login());
+      assertThat(page.request().get(world.sidecarUrl() + "/api/v1/runs").status()).isEqualTo(200);
+      page.evaluate(
+          "fetch('/user/logout', {method: 'POST', body: new URLSearchParams({_csrf:"
+              + " window.config.csrfToken})})");
+
+      Chromium.signIn(page, world.forgejoUrl(), world.learner().login());
+
+      Chromium.see(page.locator(".rq"), "Connect RepoQuest");
+      assertThat(page.request().get(world.sidecarUrl() + "/api/v1/runs").status()).isEqualTo(401);
+    }
+  }
+
   private static Person register(Page page, World world) throws IOException {
     String login = World.uniqueName("newcomer");
     page.navigate(world.forgejoUrl());

@@ -140,7 +140,8 @@ class DetourTest {
     git.git("checkout", "--orphan", "fresh");
     String rewritten = git.commit("notes.txt", "a new history").head();
     git.git("push", "--force", "origin", "fresh:main");
-    run.act("recheck");
+    assertThat(run.act("recheck").path("reason").asText()).isEqualTo("not-on-default-branch");
+    run.act("done");
     run.awaitChapter("sub");
     assertThat(run.git().contains("sub", rewritten)).isTrue();
 

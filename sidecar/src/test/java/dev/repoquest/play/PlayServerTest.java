@@ -3,13 +3,16 @@ package dev.repoquest.play;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Urls;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.SampleQuest;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,6 +40,33 @@ class PlayServerTest {
           .contains("frame-ancestors 'none'");
       assertThat(Http.post(start, "Origin", Urls.origin(server.url())).ok().path("state").asText())
           .isEqualTo("active");
+    }
+  }
+
+  @Test
+  void aDamagedRunIsMarkedAndKeepsNoOtherFromThePage() throws IOException {
+    try (PlayServer server = new PlayServer(Shelf.in(folder, Map.of()), 0, folder)) {
+      long calculator =
+          Http.upload(
+                  server.url() + "api/v1/quests", "quest-bundle", SampleQuest.calculator().bundle())
+              .ok()
+              .path("id")
+              .asLong();
+      for (JsonNode quest : Http.get(server.url() + "api/v1/quests").ok()) {
+        Http.post(server.url() + "api/v1/quests/" + quest.path("id") + "/runs").ok();
+      }
+      Files.move(folder.resolve("runs/git-basics-origin.git"), folder.resolve("moved"));
+      assertThat(Http.get(server.url() + "fragments/home").text())
+          .contains("git-basics: This quest", "local/calculator");
+      Http.post(server.url() + "api/v1/quests/" + calculator + "/runs").ok();
+    }
+    Path stored = folder.resolve("runs/interpreter/.git/repo-quest/run.json");
+    for (String damage : List.of("{\"formatVersion\": 1, \"ru", "", "{}", "null")) {
+      Files.writeString(stored, damage);
+      try (PlayServer server = new PlayServer(Shelf.in(folder, Map.of()), 0, folder)) {
+        assertThat(Http.get(server.url() + "fragments/home").text())
+            .contains("run.json is damaged", "local/calculator");
+      }
     }
   }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.repoquest.classroom.Lecture;
 import dev.repoquest.forgejo.Api;
+import dev.repoquest.testing.Forgejo;
+import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Patience;
 import dev.repoquest.testing.Person;
 import dev.repoquest.testing.Playthrough;
@@ -15,21 +17,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** On real Forgejo: a class in mid-quest, both data folders deleted, and only the sink left. */
+/** A class in mid-quest, both data folders deleted, and only the sink left. */
 class DeadDiskIT {
   @TempDir Path folder;
 
-  @Test
-  void aLearnerCarriesOnAfterARestore() throws IOException {
-    World.assumeForgejo();
+  @OnEveryForge
+  void aLearnerCarriesOnAfterARestore(Forgejo kind) throws IOException {
     String login;
     String instructor;
     String forker;
     long oldId;
-    try (World world = new World(true, Map.of())) {
+    try (World world = kind.newWorld(Map.of())) {
       // With this one gone, everybody else comes back under another id.
       world.admin().delete("/admin/users/" + world.learner().login());
       Lecture lecture = Lecture.in(world);
@@ -53,7 +53,7 @@ class DeadDiskIT {
       instructor = lecture.instructor().login();
       oldId = run.learner().id();
     }
-    try (World world = new World(true, Map.of())) {
+    try (World world = kind.newWorld(Map.of())) {
       backup(world, "verify-manifest").ok();
       backup(world, "restore").ok();
       Person learner = signInAgain(world, login);

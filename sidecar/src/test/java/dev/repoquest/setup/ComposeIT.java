@@ -67,8 +67,9 @@ class ComposeIT {
           () -> !Http.isFree(settings.port(Setting.PORT)) || !forgejo.process().isAlive());
       try (Daemon sidecar =
           new Daemon(folder, environment, "sh", entry + "/sidecar.sh").awaitOutput("is ready")) {
-        assertThat(Program.repoQuest(folder, environment, "", "doctor").ok())
-            .doesNotContain("FAIL");
+        assertThat(Program.repoQuest(folder, environment, "", "doctor").ok().lines())
+            .isNotEmpty()
+            .allMatch(line -> line.startsWith("ok"));
         Forge forge = Secrets.in(settings.data()).forge(settings);
         JsonNode repository =
             forge.admin().post("/user/repos", Map.of("name", "probe", "auto_init", true));

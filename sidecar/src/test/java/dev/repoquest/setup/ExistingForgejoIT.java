@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.repoquest.base.Folders;
 import dev.repoquest.forgejo.Api;
 import dev.repoquest.forgejo.Forge;
+import dev.repoquest.testing.Forgejo;
+import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Program;
 import dev.repoquest.testing.World;
 import java.io.IOException;
@@ -15,20 +17,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ExistingForgejoIT {
   @TempDir Path folder;
 
-  @Test
-  void setUpIsRepeatableAndUninstallTakesBackExactlyWhatItAdded() throws IOException {
-    World.assumeForgejo();
-    try (World world = new World(true, Map.of("RQ_TIMEOUT_SECONDS", "9"))) {
+  @OnEveryForge
+  void setUpIsRepeatableAndUninstallTakesBackExactlyWhatItAdded(Forgejo kind) throws IOException {
+    try (World world = kind.newWorld(Map.of("RQ_TIMEOUT_SECONDS", "9"))) {
       Function<String, Program> command =
           words -> Program.repoQuest(folder, world.environment(), "", words.split(" "));
       assertThat(command.apply("doctor").ok().lines())
-          .hasSize(8)
+          .hasSize(10)
           .allMatch(line -> line.startsWith("ok"));
       world.toSidecar.inject(webhook -> null);
       assertThat(command.apply("doctor").out()).contains("FAIL  webhook", "ALLOWED_HOST_LIST");

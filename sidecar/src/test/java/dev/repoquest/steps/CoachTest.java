@@ -8,6 +8,7 @@ import dev.repoquest.testing.Http;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Playthrough;
 import dev.repoquest.testing.Program;
+import dev.repoquest.testing.SampleQuest;
 import dev.repoquest.testing.World;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,6 +39,7 @@ class CoachTest {
         .contains("Done: Greet.", "Next: Leave.");
     assertThat(run.sidebar()).containsPattern("(?s)rq-done.*Greet.*rq-current.*Leave");
 
+    long anothers = world.learner().start(SampleQuest.calculator()).id();
     String token =
         git.read(".git/repo-quest-coach/settings").replaceFirst("(?s).*token=(\\S+).*", "$1");
     assertThat(
@@ -47,7 +49,7 @@ class CoachTest {
             Http.get(
                     world.direct() + "/coach/install",
                     "Authorization",
-                    "coach " + token.replaceFirst("\\d+", String.valueOf(run.id() - 1)))
+                    "coach " + token.replaceFirst("\\d+", String.valueOf(anothers)))
                 .status())
         .isEqualTo(401);
     world.stopSidecar();

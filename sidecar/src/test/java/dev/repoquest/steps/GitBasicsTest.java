@@ -1,8 +1,10 @@
 package dev.repoquest.steps;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.repoquest.testing.ForgePlayer;
+import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Person;
 import dev.repoquest.testing.Playthrough;
 import dev.repoquest.testing.Program;
@@ -10,8 +12,6 @@ import dev.repoquest.testing.World;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class GitBasicsTest {
   private static final List<String> MISTAKES =
@@ -37,14 +37,20 @@ class GitBasicsTest {
         .doesNotContain("UNEXPECTED");
   }
 
-  /**
-   * On a real Forgejo each takes a minute and a half, so they run there only with {@code
-   * -Dthorough}.
-   */
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void itIsPlayedToItsEndOnTheForge(boolean coached) throws IOException {
-    World world = Boolean.getBoolean("thorough") ? World.real() : World.fake();
+  @OnEveryForge
+  void itIsPlayedToItsEndOnTheForgeWithTheCoach(World world) throws IOException {
+    playToTheEnd(world, true);
+  }
+
+  @OnEveryForge
+  void itIsPlayedToItsEndOnTheForgeWithoutTheCoach(World world) throws IOException {
+    playToTheEnd(world, false);
+  }
+
+  private static void playToTheEnd(World world, boolean coached) throws IOException {
+    assumeTrue(
+        !world.isReal() || Boolean.getBoolean("thorough"),
+        "Each takes minutes on real Forgejo, and runs there only with -Dthorough");
     Person learner = world.learner();
     Playthrough run = learner.start(learner.shipped("git-basics"));
     ForgePlayer player = new ForgePlayer(run, ForgePlayer.shipped("git-basics", world));

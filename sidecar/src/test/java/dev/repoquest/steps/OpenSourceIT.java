@@ -8,6 +8,7 @@ import dev.repoquest.base.Overlap;
 import dev.repoquest.quest.Edition;
 import dev.repoquest.testing.Chromium;
 import dev.repoquest.testing.ForgePlayer;
+import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Person;
 import dev.repoquest.testing.Playthrough;
 import dev.repoquest.testing.Program;
@@ -20,9 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class OpenSourceIT {
-  @Test
-  void twoLearnersPlayItAtOnceOneWithTheCoach() throws IOException {
-    World world = World.real();
+  @OnEveryForge
+  void twoLearnersPlayItAtOnceOneWithTheCoach(World world) throws IOException {
     Person coached = world.learner();
     Person alone = world.learner();
     Playthrough run = coached.start(coached.shipped("open-source"));

@@ -22,8 +22,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class StepsTest {
-  static final String STEPS =
+public class StepsTest {
+  public static final String STEPS =
       """
       finish = "last-step"
 
@@ -59,7 +59,7 @@ class StepsTest {
       solve = "touch bye.txt && git add . && git commit -m Leave && git push"
       """;
 
-  static SampleQuest quest(String steps) {
+  public static SampleQuest quest(String steps) {
     return new SampleQuest(Map.of("README.md", ""))
         .chapter("one", "One", Map.of(), Map.of())
         .file("chapters/one/steps.toml", steps)

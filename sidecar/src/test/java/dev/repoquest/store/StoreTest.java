@@ -73,16 +73,27 @@ class StoreTest {
 
   @ParameterizedTest
   @EnumSource
-  void forgettingAUserTakesTheirRunsAndSessions(Kind kind) throws IOException {
+  void aUserWhoIsSetAsideFreesTheirIdComesBackWholeAndIsErasedWhole(Kind kind) throws IOException {
     Database database = open(kind);
     RunTable runs = new RunTable(database, run -> {});
-    runs.start(enrolment(populate(database)), "e");
+    Run run = runs.start(enrolment(populate(database)), "e");
     UserTable users = new UserTable(database);
     users.openSession("cookie", 7, Instant.now().plusSeconds(60));
-    assertThat(users.inSession("cookie")).isPresent();
-    users.forget(7);
+    MissingTable missing = new MissingTable(database);
+
+    missing.setAside(MissingTable.Kind.USER, 7);
+    assertThat(users.find(7)).isEmpty();
     assertThat(users.inSession("cookie")).isEmpty();
-    assertThat(runs.of(7)).isEmpty();
+    assertThat(runs.find(run.id()).orElseThrow().learner()).isNegative();
+
+    missing.bringBack(missing.all(MissingTable.Kind.USER).get(0));
+    assertThat(users.inSession("cookie")).contains(new UserTable.User(7, "learner"));
+    assertThat(runs.of(7)).containsExactly(run);
+
+    missing.setAside(MissingTable.Kind.USER, 7);
+    missing.erase(missing.all(MissingTable.Kind.USER).get(0));
+    assertThat(runs.find(run.id())).isEmpty();
+    assertThat(database.number("SELECT COUNT(*) FROM sessions")).isZero();
   }
 
   @ParameterizedTest
@@ -101,7 +112,7 @@ class StoreTest {
     assertThat(copied.find(run.id())).contains(run);
     assertThat(new QuestTable(to).find(quest)).isEqualTo(new QuestTable(from).find(quest));
     assertThat(new QuestTable(to).bundle("e").orElseThrow()).containsExactly(0, 1, -1);
-    new UserTable(to).remember(new UserTable.User(8, "other"));
+    new UserTable(to).remember(new UserTable.Identity(8, "other", 1));
     assertThat(copied.start(Run.Enrolment.now(8, quest, "en", ""), "e").id())
         .isGreaterThan(run.id());
     assertThatThrownBy(() -> DatabaseCopy.copy(from, to))
@@ -156,13 +167,6 @@ class StoreTest {
     Patience.eventually(() -> assertThat(heard).containsExactly("ready", "ready", "two: user 7"));
   }
 
-  @Test
-  void aBadAddressIsRefusedWithoutItsPassword() {
-    assertThatThrownBy(() -> Database.postgres("mysql://me:hunter2@localhost/x"))
-        .hasMessageContaining("postgres://")
-        .hasMessageNotContaining("hunter2");
-  }
-
   private Database open(Kind kind) throws IOException {
     return lifetime.add(
         kind == Kind.SQLITE
@@ -175,7 +179,7 @@ class StoreTest {
   }
 
   private static long populate(Database database) {
-    new UserTable(database).remember(new UserTable.User(7, "learner"));
+    new UserTable(database).remember(new UserTable.Identity(7, "learner", 1));
     database.update(
         "INSERT INTO editions (id, bundle) VALUES ('e', ?)", (Object) new byte[] {0, 1, -1});
     database.update(

@@ -22,30 +22,40 @@ class TransplantTest {
         Database live = Database.sqlite(folder.resolve("live"))) {
       copy.update("INSERT INTO editions VALUES ('e', x'00')");
       copy.update("INSERT INTO quests VALUES (1, NULL, 'q', '', '', '', 1, 'e', FALSE)");
-      copy.update("INSERT INTO classes VALUES (5, 'o', 'c', TRUE)");
+      copy.update("INSERT INTO classes (id, organization, name) VALUES (5, 'o', 'c')");
       RunTable runs = new RunTable(copy, run -> {});
       for (long id = 1; id <= 3; id++) {
-        new UserTable(copy).remember(new UserTable.User(id, "user" + id));
+        new UserTable(copy).remember(new UserTable.Identity(id, "user" + id, 10));
         new UserTable(copy).openSession("cookie" + id, id, Instant.now().plusSeconds(60));
         copy.update("INSERT INTO members VALUES (5, ?, '', FALSE)", id);
-        copy.update("INSERT INTO lessons VALUES (?, ?, 'f')", id, id);
+        copy.update("INSERT INTO lessons VALUES (?, ?, 'f', 10)", id, id);
         try (RunStore.Claim claim =
             runs.claim(runs.start(Run.Enrolment.now(id, 1, "en", ""), "e").id())) {
-          claim.save(claim.run().with(new Place(id, "user" + id, "q", "main", "")));
+          claim.save(claim.run().with(new Place(id, 10, "user" + id, "q", "main", "")));
         }
       }
       Transplant.stripPassing(copy);
 
-      Transplant.install(
-          copy,
-          new Transplant.Ids(Map.of(1L, 2L, 2L, 1L), Map.of(5L, 6L), Map.of(1L, 2L)),
-          0,
-          live);
+      // By the time of the backup, user 3's id and repository 2's had gone to others.
+      Transplant.Ids ids =
+          new Transplant.Ids(
+              Map.of(
+                  original(1, 10),
+                  original(2, 10),
+                  original(2, 10),
+                  original(1, 10),
+                  original(3, 99),
+                  original(3, 99)),
+              Map.of(5L, 6L),
+              Map.of(original(1, 10), original(2, 50), original(2, 99), original(1, 50)));
+
+      Transplant.install(copy, ids, 0, live);
 
       RunTable restored = new RunTable(live, run -> {});
-      assertThat(restored.inRepository(2).orElseThrow())
-          .extracting(Run::learner, run -> run.place().owner())
-          .containsExactly(2L, "user1");
+      assertThat(restored.inRepository(2))
+          .singleElement()
+          .extracting(Run::learner, run -> run.place().owner(), run -> run.place().createdAt())
+          .containsExactly(2L, "user1", 50L);
       assertThat(restored.of(1))
           .singleElement()
           .extracting(run -> run.place().exists(), run -> run.place().owner())
@@ -65,5 +75,9 @@ class TransplantTest {
       assertThatThrownBy(() -> Transplant.requireUnused(live))
           .hasMessageContaining("nothing is overwritten");
     }
+  }
+
+  private static Transplant.Original original(long id, long createdAt) {
+    return new Transplant.Original(id, createdAt);
   }
 }

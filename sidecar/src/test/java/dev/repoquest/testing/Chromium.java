@@ -11,6 +11,7 @@ import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.ColorScheme;
+import com.microsoft.playwright.options.Cookie;
 import dev.repoquest.base.Programs;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,10 +33,7 @@ public final class Chromium implements AutoCloseable {
         Stream.of("chromium", "chromium-browser", "google-chrome")
             .flatMap(name -> Programs.onPath(name, System.getenv()).stream())
             .findFirst();
-    if (binary.isEmpty()) {
-      System.out.println("Skipping a test in the browser: there is no Chromium on the PATH.");
-    }
-    assumeTrue(binary.isPresent());
+    assumeTrue(binary.isPresent(), "There is no Chromium on the PATH");
     playwright =
         Playwright.create(
             new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
@@ -83,6 +81,18 @@ public final class Chromium implements AutoCloseable {
     link(page, "Connect RepoQuest").click();
     button(page, "Authorize Application").click();
     see(page.locator("body"), "Your quests");
+  }
+
+  /** The same on any Forgejo. The fake has no pages, so there the browser is handed the cookie. */
+  public static void connect(Page page, Person person) {
+    if (person.world().isReal()) {
+      connect(page, person.world().forgejoUrl(), person.login());
+    } else {
+      String[] cookie = Person.cookie(person.signIn("")).split("=", 2);
+      page.context()
+          .addCookies(
+              List.of(new Cookie(cookie[0], cookie[1]).setUrl(person.world().sidecarUrl())));
+    }
   }
 
   public static Locator button(Page page, String name) {

@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /** Plain HTTP for tests. */
 public final class Http {
@@ -78,6 +79,15 @@ public final class Http {
 
   public static Reply post(String url, String... headers) {
     return send("POST", url, new byte[0], headers);
+  }
+
+  /** Posts a form that is encoded already. */
+  public static Reply form(String url, String fields, String... headers) {
+    return send(
+        "POST",
+        url,
+        fields.getBytes(UTF_8),
+        ArrayUtils.addAll(headers, "Content-Type", "application/x-www-form-urlencoded"));
   }
 
   public static Reply upload(String url, String field, byte[] file, String... headers) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.repoquest.base.Json;
 import dev.repoquest.base.Urls;
 import dev.repoquest.forgejo.Api;
+import dev.repoquest.store.Database;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -31,17 +32,32 @@ public record Person(World world, long id, String login, String token) {
   }
 
   public static Person existing(World world, String login) throws IOException {
-    Map<String, Object> options =
-        Map.of("name", World.uniqueName("test"), "scopes", List.of("all"));
-    String token =
-        world
-            .api()
-            .withPassword(login, PASSWORD)
-            .post("/users/" + login + "/tokens", options)
-            .path("sha1")
-            .asText();
+    String token = newToken(world, login, "all");
     return new Person(
         world, world.api().withToken(token).get("/user").path("id").asLong(), login, token);
+  }
+
+  /** The same person, with a token that has only these scopes. */
+  public Person withScopes(String... scopes) throws IOException {
+    return new Person(world, id, login, newToken(world, login, scopes));
+  }
+
+  private static String newToken(World world, String login, String... scopes) throws IOException {
+    Map<String, Object> options =
+        Map.of("name", World.uniqueName("test"), "scopes", List.of(scopes));
+    return world
+        .api()
+        .withPassword(login, PASSWORD)
+        .post("/users/" + login + "/tokens", options)
+        .path("sha1")
+        .asText();
+  }
+
+  /** A browser that is signed in to the sidecar, on a page of Forgejo's. */
+  public Session session() throws IOException {
+    try (Database database = world.database()) {
+      return new Session(world, world.session(database, id, login)[1]);
+    }
   }
 
   public Api forgejo() {

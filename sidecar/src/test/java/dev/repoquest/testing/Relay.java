@@ -1,5 +1,7 @@
 package dev.repoquest.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.repoquest.base.Threads;
@@ -17,6 +19,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /**
  * A proxy on loopback that can lose, delay and spoil requests. It stands in front of any Forgejo.
@@ -56,6 +59,37 @@ public final class Relay implements AutoCloseable {
 
   public static Http.Reply answer(int status) {
     return new Http.Reply(status, HttpHeaders.of(Map.of(), (name, value) -> true), new byte[0]);
+  }
+
+  public static Http.Reply answer(int status, String type, String body) {
+    return new Http.Reply(
+        status,
+        HttpHeaders.of(Map.of("Content-Type", List.of(type)), (name, value) -> true),
+        body.getBytes(UTF_8));
+  }
+
+  /** What proxies, gateways and portals say in Forgejo's place. */
+  public static List<Http.Reply> foreignAnswers() {
+    return List.of(
+        answer(404, "text/plain", "404 page not found"),
+        answer(404, "application/json", "{\"message\": \"no Route matched\"}"),
+        answer(401, "text/html", "<h1>Authorization Required</h1>"),
+        answer(403, "application/json", "{\"message\": \"Forbidden\"}"),
+        answer(400, "application/json", "{\"error\": \"invalid_request\"}"),
+        answer(200, "text/html", "<h1>Back soon</h1>"),
+        answer(200, "application/json", "{\"status\": \"maintenance\"}"),
+        answer(200));
+  }
+
+  /** Lets all through, but changes the JSON that Forgejo answers to a GET of matching paths. */
+  public void rewrite(String paths, UnaryOperator<String> change) {
+    inject(
+        request -> {
+          Http.Reply reply = Http.send(request);
+          return request.method().equals("GET") && request.uri().getPath().matches(paths)
+              ? answer(reply.status(), "application/json", change.apply(reply.text()))
+              : reply;
+        });
   }
 
   /** Whether a request to Forgejo changes anything there. */

@@ -24,6 +24,7 @@ public final class SampleQuest {
   private final List<String> settings = new ArrayList<>();
   private final List<String> chapters = new ArrayList<>();
   private String name = "calculator";
+  private String title = "Calculator";
 
   public SampleQuest(Map<String, String> main) {
     snapshot("main/start", main);
@@ -103,10 +104,15 @@ public final class SampleQuest {
     return this;
   }
 
+  public SampleQuest titled(String newTitle) {
+    title = newTitle;
+    return this;
+  }
+
   public Path writeTo(Path folder) throws IOException {
     String manifest =
         """
-        title = "Calculator"
+        title = %s
         author = "The tests"
         description = "Build a calculator."
         rq-version = "0.4.0"
@@ -115,7 +121,7 @@ public final class SampleQuest {
         quest-repo = "%s"
         main = ["start"]
         """
-                .formatted(name)
+                .formatted(Json.write(title), name)
             + String.join("", settings)
             + "\n"
             + String.join("\n", chapters);

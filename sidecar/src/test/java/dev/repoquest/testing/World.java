@@ -2,6 +2,8 @@ package dev.repoquest.testing;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.repoquest.base.Chores;
+import dev.repoquest.base.Folders;
 import dev.repoquest.base.Lifetime;
 import dev.repoquest.base.Messages;
 import dev.repoquest.base.Scratch;
@@ -18,6 +20,7 @@ import dev.repoquest.setup.Provisioner;
 import dev.repoquest.setup.Secrets;
 import dev.repoquest.setup.Setting;
 import dev.repoquest.setup.Settings;
+import dev.repoquest.setup.Snippets;
 import dev.repoquest.store.Database;
 import dev.repoquest.store.UserTable;
 import dev.repoquest.web.Callers;
@@ -27,6 +30,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -34,6 +38,8 @@ import java.util.stream.Stream;
 
 /** A Forgejo, fake or real, with a sidecar beside it and a relay in each direction between them. */
 public final class World implements AutoCloseable {
+  static final String NO_FORGEJO = "There is no Forgejo in FORGEJO_BIN or on the PATH";
+
   private static final AtomicInteger NAMES = new AtomicInteger();
   private static World sharedFake;
   private static World sharedReal;
@@ -50,6 +56,7 @@ public final class World implements AutoCloseable {
   private final boolean real;
   private Sidecar sidecar;
   private LocalForgejo forgejo;
+  private FakeForgejo fake;
 
   /** Starts both. {@code more} holds further {@code RQ_} variables. */
   public World(boolean real, Map<String, String> more) throws IOException {
@@ -67,20 +74,15 @@ public final class World implements AutoCloseable {
       startForgejo();
     } else {
       Secrets secrets = Secrets.in(settings().data());
-      secrets.put(
-          Secrets.ADMIN_TOKEN,
-          lifetime.add(new FakeForgejo(settings().port(Setting.PORT))).adminToken());
-      new Provisioner(
-              settings(), secrets, secrets.get(Secrets.ADMIN_TOKEN), new Plan(change -> {}, false))
-          .install();
+      Path custom = Files.createDirectories(settings().data().resolve("forgejo/custom"));
+      fake = lifetime.add(new FakeForgejo(settings().port(Setting.PORT), forgejoUrl(), custom));
+      secrets.put(Secrets.ADMIN_TOKEN, fake.adminToken());
+      Plan plan = new Plan(change -> {}, false);
+      new Provisioner(settings(), secrets, fake.adminToken(), plan).install();
+      new Snippets(custom, secrets, plan).install(sidecarUrl());
     }
     lifetime.add(this::stopSidecar);
     startSidecar();
-  }
-
-  /** The worlds that tests share: the fake, and the real one if there is a Forgejo. */
-  public static Stream<World> all() throws IOException {
-    return hasForgejo() ? Stream.of(fake(), real()) : Stream.of(fake());
   }
 
   public static synchronized World fake() throws IOException {
@@ -102,7 +104,7 @@ public final class World implements AutoCloseable {
   }
 
   public static void assumeForgejo() {
-    assumeTrue(hasForgejo(), "There is no Forgejo in FORGEJO_BIN or on the PATH");
+    assumeTrue(hasForgejo(), NO_FORGEJO);
   }
 
   /** Undoes all faults in the shared worlds. */
@@ -171,7 +173,8 @@ public final class World implements AutoCloseable {
   public String[] session(Database database, long user, String login) {
     String cookie = Secret.generate();
     UserTable users = new UserTable(database);
-    users.remember(new UserTable.User(user, login));
+    database.update(
+        "INSERT INTO users (id, login) VALUES (?, ?) ON CONFLICT DO NOTHING", user, login);
     users.openSession(Secret.hash(cookie), user, Instant.now().plus(Accounts.SESSION_LENGTH));
     return new String[] {"Cookie", Callers.cookieName(sidecarUrl(), "session") + "=" + cookie};
   }
@@ -188,6 +191,11 @@ public final class World implements AutoCloseable {
     Person person = Person.register(this, uniqueName(Messages.key(role)));
     settings().staff().grant(person.login(), role, admin());
     return person;
+  }
+
+  /** Runs {@code repo-quest} on this installation. */
+  public Program command(String... arguments) throws IOException {
+    return Program.repoQuest(newFolder(), environment, "", arguments);
   }
 
   public Sidecar sidecar() {
@@ -223,6 +231,48 @@ public final class World implements AutoCloseable {
 
   public void stopForgejo() {
     forgejo.close();
+  }
+
+  /** Copies all that Forgejo holds, and returns what puts that copy back. */
+  public Chores.Job copyForgejo() throws IOException {
+    if (!real) {
+      return fake.copy();
+    }
+    Path home = settings().data().resolve("forgejo");
+    Path copy = newFolder().resolve("forgejo");
+    stopForgejo();
+    Folders.copy(home, copy);
+    startForgejo();
+    return () -> {
+      stopForgejo();
+      Folders.delete(home);
+      Folders.copy(copy, home);
+      startForgejo();
+    };
+  }
+
+  /** Copies the sidecar's database, and returns what puts that copy back. */
+  public Chores.Job copyDatabase() throws IOException {
+    Path copy = newFolder().resolve("copy.db");
+    try (Database database = database()) {
+      database.update("VACUUM INTO ?", copy.toString());
+    }
+    return () -> replaceDatabase(copy);
+  }
+
+  /** Restarts the sidecar on a copy of a database file. */
+  public void replaceDatabase(Path file) throws IOException {
+    stopSidecar();
+    for (String ending : List.of("", "-wal", "-shm")) {
+      Files.deleteIfExists(Path.of(settings().databaseFile() + ending));
+    }
+    Files.copy(file, settings().databaseFile());
+    startSidecar();
+  }
+
+  /** Null if Forgejo is real. */
+  public FakeForgejo fakeForgejo() {
+    return fake;
   }
 
   @Override

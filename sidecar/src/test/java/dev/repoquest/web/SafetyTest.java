@@ -24,12 +24,17 @@ class SafetyTest {
     Playthrough run =
         World.fake()
             .learner()
-            .start(new SampleQuest(Map.of("a", "")).chapter("a;b$(c)'", NASTY, Map.of(), Map.of()));
+            .start(
+                new SampleQuest(Map.of("a", ""))
+                    .titled(NASTY)
+                    .chapter("a;b$(c)'", NASTY, Map.of(), Map.of()));
 
     assertThat(run.sidebar())
         .contains("&lt;img src=x", "git switch 'a;b$(c)'\\'''")
         .doesNotContain("<img");
-    assertThat(run.learner().get("/fragments/home").text()).doesNotContain("<img");
+    assertThat(run.learner().get("/fragments/home").text())
+        .contains("&lt;img src=x")
+        .doesNotContain("<img");
   }
 
   @Test

@@ -74,12 +74,18 @@ class SignInTest {
   }
 
   @Test
-  void theCookieIsDroppedWhenThePageBelongsToSomeoneElse() {
+  void aPageThatBelongsToSomeoneElseIsToldToDropTheCookieButAGetDoesNot() {
     String cookie = Person.cookie(learner.signIn(""));
     String home = world.sidecarUrl() + "/fragments/home?user=";
 
+    Http.Reply visitors = Http.get(home + 0, "Cookie", cookie);
+    Http.get(world.sidecarUrl() + "/community?user=0", "Cookie", cookie);
+
     assertThat(Http.get(home + learner.id(), "Cookie", cookie).text()).contains("Your quests");
-    assertThat(Http.get(home + 0, "Cookie", cookie).text()).contains("Register to begin");
+    assertThat(visitors.text()).contains("Register to begin");
+    assertThat(visitors.header("RepoQuest-Other-User")).isEqualTo("true");
+    Http.post(world.sidecarUrl() + "/auth/sign-out", "Cookie", cookie, "Origin", world.forgejoUrl())
+        .ok();
     assertThat(Http.get(home + learner.id(), "Cookie", cookie).text())
         .contains("Connect RepoQuest");
   }

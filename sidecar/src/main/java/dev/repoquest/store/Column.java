@@ -1,0 +1,4 @@
+package dev.repoquest.store;
+
+/** A column of a table. */
+record Column(String table, String name) {}
