@@ -53,7 +53,7 @@ record Landing(Visit visit) {
     if (visit.stage().index() == 0) {
       return false;
     }
-    Stage earlier = visit.run().stages().get(visit.stage().index() - 1);
+    Stage earlier = visit.run().lastWorkedInBefore(visit.stage());
     ObjectId head = Visit.id(earlier.branch().head());
     return visit.graph().has(head)
         && !visit.graph().between(tip, head).stream().allMatch(Graph::isByRepoQuest)
@@ -65,7 +65,7 @@ record Landing(Visit visit) {
     if (visit.stage().index() == 0) {
       return false;
     }
-    Stage earlier = visit.run().stages().get(visit.stage().index() - 1);
+    Stage earlier = visit.run().lastWorkedInBefore(visit.stage());
     ObjectId seen = Visit.id(earlier.branch().head());
     ObjectId tip = visit.tip(earlier.branch().name()).orElse(seen);
     if (tip.equals(seen) || !visit.graph().contains(tip, seen)) {

@@ -147,6 +147,18 @@ public record Run(
     return new Run(id, moved, edition, place, status, stages, requests, toClose);
   }
 
+  /**
+   * The chapter whose work {@code stage} should contain: the one before it, unless that was left
+   * untouched while it lacked earlier work itself.
+   */
+  Stage lastWorkedInBefore(Stage stage) {
+    Stage earlier = stages.get(stage.index() - 1);
+    Stage.Branch branch = earlier.branch();
+    return branch.lacksEarlierWork() && branch.head().equals(branch.scaffold())
+        ? lastWorkedInBefore(earlier)
+        : earlier;
+  }
+
   Run closing(List<Ticket.Id> more) {
     List<Ticket.Id> all = Stream.concat(toClose.stream(), more.stream()).distinct().toList();
     return new Run(id, enrolment, edition, place, status, stages, requests, all);

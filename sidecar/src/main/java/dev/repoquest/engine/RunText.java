@@ -127,7 +127,7 @@ public record RunText(Run run, Quest quest, Links links, Messages messages) {
     if (!stage.branch().lacksEarlierWork()) {
       return "";
     }
-    Stage.Branch earlier = run.stages().get(stage.index() - 1).branch();
+    Stage.Branch earlier = run.lastWorkedInBefore(stage).branch();
     return messages.get(
         "pull.earlier-work", Words.markdown(earlier.name()), earlier.head().substring(0, 10));
   }

@@ -99,6 +99,17 @@ class WorkTest {
   }
 
   @OnEveryForge
+  void workThatIsLeftBehindIsStillPointedOutAfterASkip(World world) throws IOException {
+    Playthrough run = world.learner().start(SampleQuest.calculator());
+    run.push("mine.txt", "Mine\n");
+    run.act("done");
+
+    run.act("skip?to=docs");
+
+    assertThat(run.sidebar()).contains("Your commits on add are not part of this chapter");
+  }
+
+  @OnEveryForge
   void resetGetsAwayFromAConflictWithTheFormerDefaultBranch(World world) throws IOException {
     Playthrough run = world.learner().start(SampleQuest.calculator());
     makeDevelopTheDefault(run);
