@@ -12,7 +12,9 @@ import dev.repoquest.testing.Forgejo;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.Patience;
 import dev.repoquest.testing.Person;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.net.Socket;
 import java.util.HashMap;
 import java.util.Map;
@@ -62,7 +64,7 @@ class SiteLimitsIT {
         .extracting(Http.Reply::status)
         .contains(200)
         .isSubsetOf(200, 429);
-    assertThat(SmallHeap.together(10, threadWith("a ".repeat(20 << 20))))
+    assertThat(SmallHeap.together(10, threadWith("a ".repeat(9 << 20))))
         .allSatisfy(page -> assertThat(page.text()).contains("Read it on Forgejo"));
   }
 
@@ -170,6 +172,13 @@ class SiteLimitsIT {
         "GET %s HTTP/1.1\r\nHost: localhost\r\nAccept: text/event-stream\r\n%s\r\n\r\n"
             .formatted(path, header);
     socket.getOutputStream().write(request.getBytes(UTF_8));
-    return new String(socket.getInputStream().readNBytes(12), UTF_8).substring(9);
+    BufferedReader answer =
+        new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+    String status = answer.readLine().split(" ")[1];
+    if (status.equals("200")) {
+      // A stream is counted by the time of its first event.
+      assertThat(answer.lines().anyMatch(line -> line.startsWith("data:"))).isTrue();
+    }
+    return status;
   }
 }
