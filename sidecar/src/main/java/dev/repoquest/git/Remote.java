@@ -12,8 +12,11 @@ import java.util.Base64;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.eclipse.jgit.errors.CorruptObjectException;
 import org.eclipse.jgit.errors.MissingObjectException;
@@ -112,14 +115,22 @@ public final class Remote {
       try {
         return pushOnce(token, moves);
       } catch (TransportException e) {
-        MissingObjectException missing =
-            ExceptionUtils.throwableOfType(e, MissingObjectException.class);
-        if (missing == null || !fetched.add(missing.getObjectId())) {
+        Optional<ObjectId> missing = missingObject(e);
+        if (missing.isEmpty() || !fetched.add(missing.get())) {
           throw e;
         }
-        fetching(token).file(missing.getObjectId());
+        fetching(token).file(missing.get());
       }
     }
+  }
+
+  /** Git complains of the pack that was cut short, and JGit then reports that before the cause. */
+  private static Optional<ObjectId> missingObject(TransportException failure) {
+    return Stream.concat(Stream.of(failure), Stream.of(failure.getSuppressed()))
+        .map(each -> ExceptionUtils.throwableOfType(each, MissingObjectException.class))
+        .filter(Objects::nonNull)
+        .map(MissingObjectException::getObjectId)
+        .findFirst();
   }
 
   private Pushed pushOnce(String token, List<Move> moves) throws IOException {

@@ -109,7 +109,7 @@ class BrowserIT {
 
       Chromium.button(page, "Go on without this work").click();
 
-      Chromium.see(page.locator("#rq-earlier-work"), "Your commits on one are not part");
+      Chromium.see(page.locator("#rq-earlier-work"), "Your commits on the branch one are not part");
       Chromium.shoot(page, "earlier-work");
       assertThat(chromium.errors()).isEmpty();
     }
@@ -126,7 +126,8 @@ class BrowserIT {
       Chromium.connect(page, world.forgejoUrl(), learner.login());
       page.click("#rq-run-" + run.id());
 
-      page.click(".markup a[href$='/pulls/./2/files']");
+      Chromium.link(page, "Go to the task").click();
+      page.click(".markup a:text('the starter code')");
 
       Chromium.see(page.locator("#diff-file-boxes"), "tests.txt");
     }

@@ -95,7 +95,7 @@ class WorkTest {
 
     run.act("recheck");
     assertThat(run.sidebar())
-        .contains("Your commits on add are not part", run.git().head().substring(0, 10));
+        .contains("Your commits on the branch add are not part", run.git().head().substring(0, 10));
   }
 
   @OnEveryForge
@@ -106,7 +106,8 @@ class WorkTest {
 
     run.act("skip?to=docs");
 
-    assertThat(run.sidebar()).contains("Your commits on add are not part of this chapter");
+    assertThat(run.sidebar())
+        .contains("Your commits on the branch add are not part of this chapter");
   }
 
   @OnEveryForge
@@ -144,7 +145,8 @@ class WorkTest {
 
     assertThat(run.act("update").at("/chapter/label").asText()).isEqualTo("other");
 
-    assertThat(run.sidebar()).contains("Your commits on add are not part of this chapter");
+    assertThat(run.sidebar())
+        .contains("Your commits on the branch add are not part of this chapter");
   }
 
   private static void makeDevelopTheDefault(Playthrough run) throws IOException {
