@@ -126,7 +126,6 @@ class BrowserIT {
       Chromium.connect(page, world.forgejoUrl(), learner.login());
       page.click("#rq-run-" + run.id());
 
-      Chromium.link(page, "Go to the task").click();
       page.click(".markup a:text('the starter code')");
 
       Chromium.see(page.locator("#diff-file-boxes"), "tests.txt");
