@@ -32,8 +32,13 @@ public final class Failover {
         people.add(world.learner());
       }
       startOnBothAndKillOne(world, quest, people);
+      // A merge would wait on Forgejo behind the starts that are still under way.
+      List<Playthrough> runs = new ArrayList<>();
       for (Person person : people) {
-        Playthrough run = person.start(quest);
+        runs.add(person.start(quest));
+      }
+      for (Playthrough run : runs) {
+        Person person = run.learner();
         run.merge();
         run.awaitChapter("sub");
         assertThat(person.get("/api/v1/runs").ok()).hasSize(1);
