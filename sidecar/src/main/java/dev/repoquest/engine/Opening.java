@@ -119,12 +119,7 @@ final class Opening {
    */
   private Stage withLikelyNumbers() {
     Stage stage = visit.stage();
-    int last =
-        visit.run().stages().stream()
-            .flatMap(each -> each.tickets().stream())
-            .mapToInt(Ticket.Id::number)
-            .max()
-            .orElse(0);
+    int last = visit.run().lastTicketNumber();
     int issue = requireNonNullElse(stage.issue(), last + 1);
     return stage
         .withIssue(issue)

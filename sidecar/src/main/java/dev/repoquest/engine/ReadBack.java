@@ -29,12 +29,7 @@ final class ReadBack {
   void run() throws IOException {
     int last = visit.repo().lastNumber();
     forgetAbove(last);
-    int known =
-        visit.run().stages().stream()
-            .flatMap(stage -> stage.tickets().stream())
-            .mapToInt(Ticket.Id::number)
-            .max()
-            .orElse(0);
+    int known = visit.run().lastTicketNumber();
     recordIsAhead = last < known;
     unrecorded = List.of();
     if (last > known) {

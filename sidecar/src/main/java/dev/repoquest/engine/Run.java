@@ -159,6 +159,15 @@ public record Run(
         : earlier;
   }
 
+  /** The highest number among the chapters' issues and pull requests; 0 if there is none. */
+  int lastTicketNumber() {
+    return stages.stream()
+        .flatMap(stage -> stage.tickets().stream())
+        .mapToInt(Ticket.Id::number)
+        .max()
+        .orElse(0);
+  }
+
   Run closing(List<Ticket.Id> more) {
     List<Ticket.Id> all = Stream.concat(toClose.stream(), more.stream()).distinct().toList();
     return new Run(id, enrolment, edition, place, status, stages, requests, all);
