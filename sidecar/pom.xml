@@ -286,7 +286,7 @@
               <arguments>
                 <argument>-classpath</argument>
                 <classpath/>
-                <argument>dev.repoquest.format.ShippedQuests</argument>
+                <argument>dev.repoquest.quest.format.ShippedQuests</argument>
                 <argument>${project.basedir}/../quests</argument>
                 <argument>${project.build.outputDirectory}/quests</argument>
               </arguments>

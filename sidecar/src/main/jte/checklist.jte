@@ -1,7 +1,7 @@
-@import dev.repoquest.base.Messages
-@import dev.repoquest.steps.Walk
-@import dev.repoquest.view.Checklist
-@import dev.repoquest.view.Markdown
+@import dev.repoquest.base.text.Messages
+@import dev.repoquest.run.Walk
+@import dev.repoquest.run.view.Checklist
+@import dev.repoquest.base.text.Markdown
 @param Checklist list
 @param Messages text
 <h3>${text.get("steps.heading")}</h3>

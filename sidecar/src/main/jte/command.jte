@@ -1,4 +1,4 @@
-@import dev.repoquest.base.Messages
+@import dev.repoquest.base.text.Messages
 @param String command
 @param Messages text
 <div class="rq-command">

@@ -1,4 +1,4 @@
-@import dev.repoquest.view.Welcome
+@import dev.repoquest.server.accounts.Welcome
 @param Welcome page
 <div class="rq-bar">
   <a class="rq-button rq-primary" href="${page.connectUrl()}" data-rq-connect="${String.valueOf(page.silent())}">${page.messages().get("sidebar.connect")}</a>

@@ -1,5 +1,5 @@
-@import dev.repoquest.base.Messages
-@import dev.repoquest.view.Home
+@import dev.repoquest.base.text.Messages
+@import dev.repoquest.run.view.Home
 @import java.util.List
 @param List<Home.Course> classes
 @param Messages text

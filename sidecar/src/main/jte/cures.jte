@@ -1,4 +1,4 @@
-@import dev.repoquest.view.Sidebar
+@import dev.repoquest.run.view.Sidebar
 @param Sidebar page
 <%-- What the learner can do about the status above. --%>
 !{var text = page.messages();}

@@ -1,5 +1,5 @@
-@import dev.repoquest.base.Messages
-@import dev.repoquest.view.Diff
+@import dev.repoquest.base.text.Messages
+@import dev.repoquest.run.view.Diff
 @param Diff diff
 @param Messages text
 @for(var file : diff.files())

@@ -1,6 +1,6 @@
-@import dev.repoquest.engine.Run
-@import dev.repoquest.view.Home
-@import dev.repoquest.view.Outline
+@import dev.repoquest.run.Run
+@import dev.repoquest.run.view.Home
+@import dev.repoquest.run.view.Outline
 @param Home page
 !{var text = page.messages();}
 <div class="rq-home" data-rq-events="${page.site().events()}" data-rq-unreachable="${text.get("page.unreachable")}">

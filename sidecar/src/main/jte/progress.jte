@@ -1,5 +1,5 @@
-@import dev.repoquest.base.Messages
-@import dev.repoquest.view.Outline
+@import dev.repoquest.base.text.Messages
+@import dev.repoquest.run.view.Outline
 @param Outline outline
 @param Messages text
 <label class="rq-progress">

@@ -1,5 +1,5 @@
-@import dev.repoquest.view.Markdown
-@import dev.repoquest.view.Sidebar
+@import dev.repoquest.base.text.Markdown
+@import dev.repoquest.run.view.Sidebar
 @param Sidebar page
 !{var text = page.messages();}
 <h3>${text.get("quiz.heading")}</h3>

@@ -1,7 +1,7 @@
-@import dev.repoquest.base.Messages
-@import dev.repoquest.engine.Status
-@import dev.repoquest.view.Outline
-@import dev.repoquest.view.Sidebar
+@import dev.repoquest.base.text.Messages
+@import dev.repoquest.run.Status
+@import dev.repoquest.run.view.Outline
+@import dev.repoquest.run.view.Sidebar
 @param Sidebar page
 !{var text = page.messages();}
 !{var run = page.run();}

@@ -1,4 +1,4 @@
-@import dev.repoquest.view.Sidebar
+@import dev.repoquest.run.view.Sidebar
 @param Sidebar page
 !{var text = page.messages();}
 <details class="rq-ways-out" id="rq-ways-out">

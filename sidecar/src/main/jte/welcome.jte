@@ -1,4 +1,4 @@
-@import dev.repoquest.view.Welcome
+@import dev.repoquest.server.accounts.Welcome
 @param Welcome page
 !{var text = page.messages();}
 <section class="rq-welcome">

@@ -1,5 +1,5 @@
-@import dev.repoquest.base.Messages
-@import dev.repoquest.book.BookChapter
+@import dev.repoquest.base.text.Messages
+@import dev.repoquest.local.book.BookChapter
 @param BookChapter chapter
 @param Messages text
 <article id="${chapter.id()}">

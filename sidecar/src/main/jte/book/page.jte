@@ -1,4 +1,4 @@
-@import dev.repoquest.book.Book
+@import dev.repoquest.local.book.Book
 @param Book.Page page
 !{var text = page.messages();}
 <!DOCTYPE html>

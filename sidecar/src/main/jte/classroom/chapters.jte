@@ -1,4 +1,4 @@
-@import dev.repoquest.classroom.Grid
+@import dev.repoquest.server.classroom.Grid
 @param Grid grid
 <section class="rq-preview" aria-labelledby="rq-stops">
   <h2 id="rq-stops">Where learners stop</h2>

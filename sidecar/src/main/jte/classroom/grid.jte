@@ -1,6 +1,6 @@
-@import dev.repoquest.classroom.ClassPages
-@import dev.repoquest.classroom.Grid
-@import dev.repoquest.classroom.Report
+@import dev.repoquest.server.classroom.ClassPages
+@import dev.repoquest.server.classroom.Grid
+@import dev.repoquest.server.classroom.Report
 @param ClassPages.Room page
 @param Grid grid
 !{var quest = grid.quest();}

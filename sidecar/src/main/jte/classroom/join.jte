@@ -1,4 +1,4 @@
-@import dev.repoquest.classroom.ClassPages
+@import dev.repoquest.server.classroom.ClassPages
 @param ClassPages.Joining page
 !{var text = page.messages();}
 <div class="rq-home" data-rq-unreachable="${text.get("page.unreachable")}">

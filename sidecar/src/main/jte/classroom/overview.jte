@@ -1,4 +1,4 @@
-@import dev.repoquest.classroom.ClassPages
+@import dev.repoquest.server.classroom.ClassPages
 @param ClassPages.Overview page
 <div class="rq-home" data-rq-unreachable="${page.messages().get("page.unreachable")}">
   @if(page.instructor())

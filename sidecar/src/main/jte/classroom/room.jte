@@ -1,5 +1,5 @@
 @import dev.repoquest.base.Urls
-@import dev.repoquest.classroom.ClassPages
+@import dev.repoquest.server.classroom.ClassPages
 @param ClassPages.Room page
 !{var grid = page.grid();}
 <div class="rq-home" data-rq-events="${page.site().url()}/classes/${page.team().id()}/events" data-rq-unreachable="RepoQuest did not answer. Try again in a moment.">

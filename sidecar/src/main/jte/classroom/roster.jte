@@ -1,4 +1,4 @@
-@import dev.repoquest.classroom.ClassPages
+@import dev.repoquest.server.classroom.ClassPages
 @param ClassPages.Preview page
 !{var roster = page.roster();}
 <form class="rq-preview" data-rq-post="${page.membersUrl()}" data-rq-done="They are in the class.">

@@ -1,6 +1,6 @@
-@param dev.repoquest.community.Frame frame
-@param dev.repoquest.content.Shelf shelf
-@param dev.repoquest.content.Piece piece
+@param dev.repoquest.server.community.Frame frame
+@param dev.repoquest.server.community.content.Shelf shelf
+@param dev.repoquest.server.community.content.Piece piece
 <p class="muted">
   <a href="${frame.at().of(shelf)}">${shelf.source().owner()}</a> · ${frame.day(piece.day())}
   @for(var tag : piece.meta().tags())

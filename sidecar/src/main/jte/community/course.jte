@@ -1,5 +1,5 @@
-@import dev.repoquest.community.Lists
-@param dev.repoquest.community.ReadingRoutes.Course page
+@import dev.repoquest.server.community.Lists
+@param dev.repoquest.server.community.ReadingRoutes.Course page
 !{var frame = page.frame();}
 !{var shelf = page.shelf();}
 !{var posts = shelf.pieces().stream().filter(piece -> !piece.lesson()).map(piece -> new Lists.Post(shelf, piece)).toList();}

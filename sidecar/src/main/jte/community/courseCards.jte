@@ -1,4 +1,4 @@
-@param java.util.List<dev.repoquest.community.ReadingRoutes.Course> courses
+@param java.util.List<dev.repoquest.server.community.ReadingRoutes.Course> courses
 <ul class="cards">
   @for(var course : courses)
     !{var shelf = course.shelf();}

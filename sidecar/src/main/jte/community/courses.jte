@@ -1,4 +1,4 @@
-@param dev.repoquest.community.Paged<dev.repoquest.community.ReadingRoutes.Course> page
+@param dev.repoquest.server.community.Paged<dev.repoquest.server.community.ReadingRoutes.Course> page
 @template.community.frame(frame = page.frame(), title = "Courses", section = "Courses", content = @`
   <div class="wide" id="live" data-live>
     <h1>Courses</h1>

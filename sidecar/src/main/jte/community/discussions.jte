@@ -1,4 +1,4 @@
-@param dev.repoquest.community.Paged<dev.repoquest.community.Lists.Talk> page
+@param dev.repoquest.server.community.Paged<dev.repoquest.server.community.Lists.Talk> page
 @template.community.frame(frame = page.frame(), title = "Discussions", section = "Discussions", content = @`
   <div class="narrow">
     <h1>Discussions</h1>

@@ -1,4 +1,4 @@
-@param dev.repoquest.community.ThreadRoutes.Draft page
+@param dev.repoquest.server.community.ThreadRoutes.Draft page
 @template.community.frame(frame = page.frame(), title = "Not sent", repository = -1, content = @`
   <form class="narrow compose" method="post">
     <h1>That was not sent</h1>

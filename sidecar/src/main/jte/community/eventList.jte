@@ -1,5 +1,5 @@
-@param dev.repoquest.community.Frame frame
-@param java.util.List<dev.repoquest.calendar.Occurrence> events
+@param dev.repoquest.server.community.Frame frame
+@param java.util.List<dev.repoquest.server.community.calendar.Occurrence> events
 <ul class="rows">
   @for(var event : events)
     <li class="event">

@@ -1,5 +1,5 @@
 @import java.time.YearMonth
-@param dev.repoquest.community.EventRoutes.Agenda page
+@param dev.repoquest.server.community.EventRoutes.Agenda page
 !{var frame = page.frame();}
 !{var month = page.month();}
 @template.community.frame(frame = frame, title = "Events", section = "Events", content = @`

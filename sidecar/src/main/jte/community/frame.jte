@@ -1,4 +1,4 @@
-@import dev.repoquest.community.Frame
+@import dev.repoquest.server.community.Frame
 @import gg.jte.Content
 @import java.util.List
 @param Frame frame

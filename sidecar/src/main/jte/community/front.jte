@@ -1,4 +1,4 @@
-@param dev.repoquest.community.ReadingRoutes.Front page
+@param dev.repoquest.server.community.ReadingRoutes.Front page
 !{var frame = page.frame();}
 @template.community.frame(frame = frame, title = "", content = @`
   <div class="wide" id="live" data-live>

@@ -1,4 +1,4 @@
-@param dev.repoquest.community.ReadingRoutes.Course course
+@param dev.repoquest.server.community.ReadingRoutes.Course course
 @param String current = ""
 !{var shelf = course.shelf();}
 @if(course.frame().member() != null)

@@ -1,4 +1,4 @@
-@param dev.repoquest.community.Paged<?> page
+@param dev.repoquest.server.community.Paged<?> page
 <nav class="pager" aria-label="Pages">
   @if(page.number() > 1)
     <a rel="prev" href="${page.link(page.number() - 1)}">← Previous page</a>

@@ -1,5 +1,5 @@
-@import dev.repoquest.community.Lists
-@param dev.repoquest.community.ReadingRoutes.Reading page
+@import dev.repoquest.server.community.Lists
+@param dev.repoquest.server.community.ReadingRoutes.Reading page
 !{var frame = page.course().frame();}
 !{var shelf = page.course().shelf();}
 !{var piece = page.piece();}

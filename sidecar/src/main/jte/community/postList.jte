@@ -1,5 +1,5 @@
-@param dev.repoquest.community.Frame frame
-@param java.util.List<dev.repoquest.community.Lists.Post> posts
+@param dev.repoquest.server.community.Frame frame
+@param java.util.List<dev.repoquest.server.community.Lists.Post> posts
 <ul class="rows">
   @for(var post : posts)
     <li>

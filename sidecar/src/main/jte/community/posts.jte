@@ -1,4 +1,4 @@
-@param dev.repoquest.community.Paged<dev.repoquest.community.Lists.Post> page
+@param dev.repoquest.server.community.Paged<dev.repoquest.server.community.Lists.Post> page
 @template.community.frame(frame = page.frame(), title = "Posts", section = "Posts", content = @`
   <div class="narrow" id="live" data-live>
     <h1>Posts${page.tag().isEmpty() ? "" : " tagged “" + page.tag() + "”"}</h1>

@@ -1,5 +1,5 @@
-@param dev.repoquest.community.Frame frame
-@param dev.repoquest.store.QuestTable.Listing quest
+@param dev.repoquest.server.community.Frame frame
+@param dev.repoquest.server.catalog.QuestTable.Listing quest
 <h3>${quest.title()}</h3>
 <p>${quest.description()}</p>
 @if(frame.member() == null)

@@ -1,5 +1,5 @@
-@param dev.repoquest.community.Frame frame
-@param java.util.List<dev.repoquest.community.Lists.Talk> talks
+@param dev.repoquest.server.community.Frame frame
+@param java.util.List<dev.repoquest.server.community.Lists.Talk> talks
 <ul class="rows">
   @for(var talk : talks)
     !{var topic = talk.topic();}

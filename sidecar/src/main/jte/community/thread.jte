@@ -1,4 +1,4 @@
-@param dev.repoquest.community.ThreadPage.Discussion page
+@param dev.repoquest.server.community.ThreadPage.Discussion page
 !{var frame = page.frame();}
 !{var shelf = page.shelf();}
 @template.community.frame(frame = frame, title = page.title(), section = "Discussions", repository = shelf.id(), content = @`

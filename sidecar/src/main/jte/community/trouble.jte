@@ -1,4 +1,4 @@
-@param dev.repoquest.community.Frames.Trouble page
+@param dev.repoquest.server.community.Frames.Trouble page
 @template.community.frame(frame = page.frame(), title = "Not available", repository = -1, content = @`
   <div class="narrow" id="live" data-live>
     <h1>Not available</h1>

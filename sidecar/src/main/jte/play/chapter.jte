@@ -1,4 +1,4 @@
-@import dev.repoquest.play.ChapterPage
+@import dev.repoquest.local.play.ChapterPage
 @param ChapterPage page
 !{var text = page.text().messages();}
 !{var desk = page.desk();}

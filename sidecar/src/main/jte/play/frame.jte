@@ -1,4 +1,4 @@
-@import dev.repoquest.play.PlayPages
+@import dev.repoquest.local.play.PlayPages
 @param PlayPages.Frame page
 <!DOCTYPE html>
 <html lang="en">

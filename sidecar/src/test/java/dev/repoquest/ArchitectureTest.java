@@ -1,27 +1,22 @@
 package dev.repoquest;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.base.DescribedPredicate;
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.repoquest.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Holds the code to the table of packages in the manual. */
+/** Holds the code to the rules in docs/architecture.md. */
 class ArchitectureTest {
   private static final String ROOT = "dev.repoquest.";
   private static final JavaClasses CODE =
@@ -30,40 +25,79 @@ class ArchitectureTest {
           .importPackages("dev.repoquest");
 
   @Test
-  void eachPackageUsesOnlyWhatTheManualAllows() throws IOException {
-    Map<String, Set<String>> allowed = new TreeMap<>();
-    String manual = Files.readString(Program.CHECKOUT.resolve("docs/architecture.md"));
-    Pattern.compile("(?m)^\\| `(\\w+)` \\|[^|]+\\|([^|]+)\\|$")
-        .matcher(manual)
-        .results()
-        .forEach(row -> allowed.put(row.group(1), Set.of(row.group(2).strip().split(", "))));
+  void runKnowsNeitherHttpNorForgejo() {
+    assertUsesNone("run", "http", "forgejo", "server");
+    noClasses()
+        .that()
+        .resideInAPackage(ROOT + "run..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.javalin..", "java.net.http..")
+        .check(CODE);
+  }
 
-    assertThat(CODE.stream().map(ArchitectureTest::packageOf).collect(toSet()))
-        .isEqualTo(allowed.keySet());
-    allowed.forEach(
-        (name, others) -> {
-          Set<String> usable = new HashSet<>(others.contains("all") ? allowed.keySet() : others);
-          usable.addAll(List.of(name, "base", "quest"));
-          classes()
-              .that()
-              .resideInAPackage(ROOT + name)
-              .should()
-              .onlyDependOnClassesThat(
-                  DescribedPredicate.describe(
-                      "are in " + usable,
-                      used ->
-                          !used.getPackageName().startsWith(ROOT)
-                              || usable.contains(packageOf(used))))
-              .check(CODE);
-        });
+  @Test
+  void theForgejoClientKnowsNothingOfQuestsOrRuns() {
+    assertUsesNone("forgejo", "quest", "run", "server");
+  }
+
+  @Test
+  void localToolsUseNeitherTheServerNorForgejo() {
+    assertUsesNone("local", "server", "forgejo");
+  }
+
+  @Test
+  void nothingUsesTheCommands() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(ROOT + "cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(ROOT + "cli")
+        .check(CODE);
+  }
+
+  @Test
+  void theEngineHasOnePublicClass() {
+    classes()
+        .that()
+        .resideInAPackage(ROOT + "run.engine")
+        .and()
+        .areTopLevelClasses()
+        .and()
+        .arePublic()
+        .should()
+        .haveSimpleName("Engine")
+        .check(CODE);
   }
 
   @Test
   void packagesFormNoCycle() {
-    slices().matching(ROOT + "(*)").should().beFreeOfCycles().check(CODE);
+    slices().matching(ROOT + "(*)..").should().beFreeOfCycles().check(CODE);
+    slices().matching(ROOT + "(**)").should().beFreeOfCycles().check(CODE);
   }
 
-  private static String packageOf(JavaClass type) {
-    return type.getPackageName().substring(ROOT.length());
+  @Test
+  void theManualNamesEveryPackageAtTheTop() throws IOException {
+    Set<String> top =
+        CODE.stream()
+            .map(type -> type.getPackageName().substring(ROOT.length()).replaceFirst("\\..*", ""))
+            .collect(toSet());
+    String manual = Files.readString(Program.CHECKOUT.resolve("docs/architecture.md"));
+
+    assertThat(top)
+        .hasSizeLessThanOrEqualTo(12)
+        .allSatisfy(name -> assertThat(manual).contains("\n" + name + "/"));
+  }
+
+  private static void assertUsesNone(String user, String... forbidden) {
+    String[] packages = Stream.of(forbidden).map(name -> ROOT + name + "..").toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAPackage(ROOT + user + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages)
+        .check(CODE);
   }
 }

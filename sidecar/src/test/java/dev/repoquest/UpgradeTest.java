@@ -3,7 +3,8 @@ package dev.repoquest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repoquest.forgejo.Role;
+import dev.repoquest.server.accounts.Role;
+import dev.repoquest.server.accounts.Staff;
 import dev.repoquest.testing.Forgejo;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Person;
@@ -66,7 +67,7 @@ class UpgradeTest {
   void inItsDatabaseAnIdThatHasGoneToSomethingElseIsFoundOut() throws IOException {
     try (World world = Forgejo.FAKE.newWorld(Map.of())) {
       Person instructor = Person.register(world, "instructor1");
-      world.settings().staff().grant(instructor.login(), Role.INSTRUCTOR, world.admin());
+      Staff.of(world.settings()).grant(instructor.login(), Role.INSTRUCTOR, world.admin());
       Person learner = Person.register(world, "learner5");
       Person stranger = Person.register(world, "stranger");
       learner

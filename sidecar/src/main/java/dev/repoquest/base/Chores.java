@@ -76,10 +76,7 @@ public final class Chores implements AutoCloseable {
       return true;
     } catch (IOException e) {
       failed.putIfAbsent(name, new Failed(e.getClass().getSimpleName(), Instant.EPOCH));
-      LOG.warn(
-          "The {} failed, and will be tried again: {}",
-          name,
-          Words.oneLine(String.valueOf(e.getMessage())));
+      LOG.warn("The {} failed, and will be tried again: {}", name, Failure.reasonOf(e));
     } catch (RuntimeException | Error e) {
       failed.put(name, new Failed(e.getClass().getSimpleName(), Instant.now().plus(FAULT_SHOWN)));
       LOG.error("The {} failed, and will be tried again", name, e);

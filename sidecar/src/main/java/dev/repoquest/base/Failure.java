@@ -50,6 +50,11 @@ public class Failure extends RuntimeException {
     return new Failure(Kind.TOO_LARGE, message);
   }
 
+  /** The message of any throwable, on one line and without control characters. */
+  public static String reasonOf(Throwable thrown) {
+    return String.valueOf(thrown.getMessage()).replaceAll("[\\p{Cc}\\s]+", " ").strip();
+  }
+
   public Kind kind() {
     return kind;
   }

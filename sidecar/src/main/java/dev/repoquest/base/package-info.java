@@ -1,4 +1,4 @@
-/** What every package shares: failures, text files, folders, JSON and the message bundle. */
+/** What every package may use: failures, files, JSON, threads and periodic jobs. */
 @NullMarked
 package dev.repoquest.base;
 

@@ -1,8 +1,8 @@
 package dev.repoquest.cli;
 
-import dev.repoquest.base.Terminal;
-import dev.repoquest.format.Problems;
-import dev.repoquest.setup.Settings;
+import dev.repoquest.base.text.Terminal;
+import dev.repoquest.quest.format.Problems;
+import dev.repoquest.server.config.Settings;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 

@@ -1,10 +1,10 @@
 package dev.repoquest.cli;
 
-import dev.repoquest.base.Terminal;
-import dev.repoquest.engine.Quiz;
-import dev.repoquest.engine.Run;
-import dev.repoquest.play.Play;
-import dev.repoquest.play.Printer;
+import dev.repoquest.base.text.Terminal;
+import dev.repoquest.local.play.Play;
+import dev.repoquest.local.play.Printer;
+import dev.repoquest.run.Run;
+import dev.repoquest.run.view.Quiz;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -1,12 +1,12 @@
 package dev.repoquest.cli;
 
-import dev.repoquest.backup.Config;
-import dev.repoquest.backup.Source;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
 import dev.repoquest.base.Overlap;
-import dev.repoquest.base.Terminal;
-import dev.repoquest.setup.Settings;
+import dev.repoquest.base.text.Terminal;
+import dev.repoquest.ops.backup.Config;
+import dev.repoquest.ops.backup.Source;
+import dev.repoquest.server.config.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,16 +1,16 @@
 package dev.repoquest.cli;
 
-import dev.repoquest.backup.Archive;
-import dev.repoquest.backup.Artefact;
-import dev.repoquest.backup.Config;
-import dev.repoquest.backup.Item;
-import dev.repoquest.backup.Manifest;
-import dev.repoquest.backup.Pruner;
-import dev.repoquest.backup.Retention;
-import dev.repoquest.backup.Source;
-import dev.repoquest.backup.Verifier;
-import dev.repoquest.base.Terminal;
-import dev.repoquest.sink.Sink;
+import dev.repoquest.base.text.Terminal;
+import dev.repoquest.ops.backup.Archive;
+import dev.repoquest.ops.backup.Artefact;
+import dev.repoquest.ops.backup.Config;
+import dev.repoquest.ops.backup.Item;
+import dev.repoquest.ops.backup.Manifest;
+import dev.repoquest.ops.backup.Pruner;
+import dev.repoquest.ops.backup.Retention;
+import dev.repoquest.ops.backup.Source;
+import dev.repoquest.ops.backup.Verifier;
+import dev.repoquest.ops.backup.sink.Sink;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

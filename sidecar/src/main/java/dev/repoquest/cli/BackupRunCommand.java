@@ -1,12 +1,12 @@
 package dev.repoquest.cli;
 
-import dev.repoquest.backup.Backup;
-import dev.repoquest.backup.Config;
-import dev.repoquest.backup.Source;
-import dev.repoquest.base.Terminal;
-import dev.repoquest.base.Words;
-import dev.repoquest.setup.Secrets;
-import dev.repoquest.setup.Settings;
+import dev.repoquest.base.text.Terminal;
+import dev.repoquest.base.text.Words;
+import dev.repoquest.ops.backup.Backup;
+import dev.repoquest.ops.backup.Config;
+import dev.repoquest.ops.backup.Source;
+import dev.repoquest.server.config.Secrets;
+import dev.repoquest.server.config.Settings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

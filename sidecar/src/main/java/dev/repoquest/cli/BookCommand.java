@@ -3,12 +3,12 @@ package dev.repoquest.cli;
 import static java.util.stream.Collectors.toMap;
 
 import dev.repoquest.base.Scratch;
-import dev.repoquest.base.Terminal;
-import dev.repoquest.book.Book;
-import dev.repoquest.book.Imprint;
-import dev.repoquest.format.Problems;
-import dev.repoquest.format.QuestSource;
+import dev.repoquest.base.text.Terminal;
+import dev.repoquest.local.book.Book;
+import dev.repoquest.local.book.Imprint;
 import dev.repoquest.quest.Edition;
+import dev.repoquest.quest.format.Problems;
+import dev.repoquest.quest.format.QuestSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

@@ -3,12 +3,12 @@ package dev.repoquest.cli;
 import static java.util.stream.Collectors.joining;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.Terminal;
-import dev.repoquest.base.TestCommand;
-import dev.repoquest.play.Play;
-import dev.repoquest.play.Printer;
-import dev.repoquest.steps.CoachReport;
-import dev.repoquest.view.CoachScript;
+import dev.repoquest.base.text.Terminal;
+import dev.repoquest.local.TestCommand;
+import dev.repoquest.local.play.Play;
+import dev.repoquest.local.play.Printer;
+import dev.repoquest.run.steps.CoachReport;
+import dev.repoquest.run.view.CoachScript;
 import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

@@ -1,6 +1,6 @@
 package dev.repoquest.cli;
 
-import dev.repoquest.base.Terminal;
+import dev.repoquest.base.text.Terminal;
 import java.util.List;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;

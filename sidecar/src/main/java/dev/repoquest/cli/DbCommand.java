@@ -3,11 +3,11 @@ package dev.repoquest.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.Terminal;
-import dev.repoquest.setup.Setting;
-import dev.repoquest.setup.Settings;
-import dev.repoquest.store.Database;
-import dev.repoquest.store.DatabaseCopy;
+import dev.repoquest.base.text.Terminal;
+import dev.repoquest.server.config.Setting;
+import dev.repoquest.server.config.Settings;
+import dev.repoquest.server.db.Database;
+import dev.repoquest.server.db.DatabaseCopy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.repoquest.cli;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.Terminal;
-import dev.repoquest.setup.Doctor;
+import dev.repoquest.base.text.Terminal;
+import dev.repoquest.ops.setup.Doctor;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 

@@ -1,12 +1,13 @@
 package dev.repoquest.cli;
 
-import dev.repoquest.base.Terminal;
+import dev.repoquest.base.text.Terminal;
 import dev.repoquest.forgejo.Forge;
-import dev.repoquest.service.Erasure;
-import dev.repoquest.setup.Secrets;
-import dev.repoquest.setup.Settings;
-import dev.repoquest.store.Database;
-import dev.repoquest.store.MissingTable;
+import dev.repoquest.server.Erasure;
+import dev.repoquest.server.Installation;
+import dev.repoquest.server.config.Secrets;
+import dev.repoquest.server.config.Settings;
+import dev.repoquest.server.db.Database;
+import dev.repoquest.server.db.MissingTable;
 import java.io.IOException;
 import java.time.temporal.ChronoUnit;
 import java.util.List;

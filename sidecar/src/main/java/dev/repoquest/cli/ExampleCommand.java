@@ -1,9 +1,10 @@
 package dev.repoquest.cli;
 
-import dev.repoquest.base.Terminal;
-import dev.repoquest.community.Example;
-import dev.repoquest.setup.Secrets;
-import dev.repoquest.setup.Settings;
+import dev.repoquest.base.text.Terminal;
+import dev.repoquest.server.accounts.Staff;
+import dev.repoquest.server.community.Example;
+import dev.repoquest.server.config.Secrets;
+import dev.repoquest.server.config.Settings;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 
@@ -21,7 +22,7 @@ final class ExampleCommand extends Action {
     Settings settings = settings();
     String repository =
         Example.publish(
-            Secrets.in(settings.data()).forge(settings).admin(), settings.staff().organization());
+            Secrets.in(settings.data()).forge(settings).admin(), Staff.of(settings).organization());
     terminal.say("The example is at " + settings.publicUrl() + "/community/r/" + repository);
   }
 }

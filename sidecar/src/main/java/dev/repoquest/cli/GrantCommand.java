@@ -1,10 +1,10 @@
 package dev.repoquest.cli;
 
-import dev.repoquest.base.Terminal;
-import dev.repoquest.forgejo.Role;
-import dev.repoquest.forgejo.Staff;
-import dev.repoquest.setup.Secrets;
-import dev.repoquest.setup.Settings;
+import dev.repoquest.base.text.Terminal;
+import dev.repoquest.server.accounts.Role;
+import dev.repoquest.server.accounts.Staff;
+import dev.repoquest.server.config.Secrets;
+import dev.repoquest.server.config.Settings;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -27,7 +27,7 @@ final class GrantCommand extends Action {
   @Override
   void run() throws IOException {
     Settings settings = settings();
-    Staff staff = settings.staff();
+    Staff staff = Staff.of(settings);
     staff.grant(user, role, Secrets.in(settings.data()).forge(settings).admin());
     terminal.say(user + " is in the team " + staff.organization() + "/" + staff.team(role) + ".");
   }

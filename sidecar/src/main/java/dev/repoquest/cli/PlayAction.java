@@ -1,8 +1,8 @@
 package dev.repoquest.cli;
 
-import dev.repoquest.base.Terminal;
-import dev.repoquest.play.Play;
-import dev.repoquest.play.Printer;
+import dev.repoquest.base.text.Terminal;
+import dev.repoquest.local.play.Play;
+import dev.repoquest.local.play.Printer;
 import java.io.IOException;
 import java.util.List;
 

@@ -1,13 +1,13 @@
 package dev.repoquest.cli;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.Terminal;
-import dev.repoquest.engine.Request;
-import dev.repoquest.engine.Run;
-import dev.repoquest.engine.Stage;
+import dev.repoquest.base.text.Terminal;
 import dev.repoquest.git.WorkTree;
-import dev.repoquest.play.Play;
-import dev.repoquest.play.Printer;
+import dev.repoquest.local.play.Play;
+import dev.repoquest.local.play.Printer;
+import dev.repoquest.run.Request;
+import dev.repoquest.run.Run;
+import dev.repoquest.run.Stage;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.repoquest.cli;
 
-import dev.repoquest.base.Terminal;
-import dev.repoquest.format.Problems;
-import dev.repoquest.format.QuestFolder;
+import dev.repoquest.base.text.Terminal;
+import dev.repoquest.quest.format.Problems;
+import dev.repoquest.quest.format.QuestFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -1,15 +1,15 @@
 package dev.repoquest.cli;
 
-import dev.repoquest.backup.Archive;
-import dev.repoquest.backup.Manifest;
 import dev.repoquest.base.Scratch;
-import dev.repoquest.base.Terminal;
+import dev.repoquest.base.text.Terminal;
 import dev.repoquest.forgejo.Forge;
-import dev.repoquest.restore.Restoration;
-import dev.repoquest.restore.Unpacker;
-import dev.repoquest.setup.Secrets;
-import dev.repoquest.setup.Settings;
-import dev.repoquest.store.Database;
+import dev.repoquest.ops.backup.Archive;
+import dev.repoquest.ops.backup.Manifest;
+import dev.repoquest.ops.backup.restore.Restoration;
+import dev.repoquest.ops.backup.restore.Unpacker;
+import dev.repoquest.server.config.Secrets;
+import dev.repoquest.server.config.Settings;
+import dev.repoquest.server.db.Database;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,10 +1,11 @@
 package dev.repoquest.cli;
 
 import dev.repoquest.base.Lifetime;
-import dev.repoquest.base.Terminal;
-import dev.repoquest.setup.Ports;
-import dev.repoquest.setup.Setting;
-import dev.repoquest.setup.Settings;
+import dev.repoquest.base.text.Terminal;
+import dev.repoquest.ops.setup.Ports;
+import dev.repoquest.server.Sidecar;
+import dev.repoquest.server.config.Setting;
+import dev.repoquest.server.config.Settings;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 

@@ -1,15 +1,15 @@
 package dev.repoquest.cli;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.Terminal;
-import dev.repoquest.setup.Containers;
-import dev.repoquest.setup.Doctor;
-import dev.repoquest.setup.Plan;
-import dev.repoquest.setup.Provisioner;
-import dev.repoquest.setup.Secrets;
-import dev.repoquest.setup.Setting;
-import dev.repoquest.setup.Settings;
-import dev.repoquest.setup.Snippets;
+import dev.repoquest.base.text.Terminal;
+import dev.repoquest.ops.setup.Containers;
+import dev.repoquest.ops.setup.Doctor;
+import dev.repoquest.ops.setup.Plan;
+import dev.repoquest.ops.setup.Provisioner;
+import dev.repoquest.ops.setup.Snippets;
+import dev.repoquest.server.config.Secrets;
+import dev.repoquest.server.config.Setting;
+import dev.repoquest.server.config.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.repoquest.cli;
 
 import dev.repoquest.base.Scratch;
-import dev.repoquest.base.Terminal;
+import dev.repoquest.base.text.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;

@@ -1,4 +1,4 @@
-/** The {@code repo-quest} command. This is the only package that wires objects together. */
+/** The {@code repo-quest} command: it reads arguments, calls the other packages, and prints. */
 @NullMarked
 package dev.repoquest.cli;
 

@@ -7,9 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
 import dev.repoquest.base.Overlap;
+import dev.repoquest.base.Unavailable;
 import dev.repoquest.base.Urls;
-import dev.repoquest.base.Words;
-import dev.repoquest.engine.Unavailable;
+import dev.repoquest.base.text.Words;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.URI;
@@ -208,7 +208,7 @@ public final class Api {
   }
 
   /** The items in an answer that must be a list. Anything else would pass for an empty one. */
-  static JsonNode items(JsonNode body, String path) throws Unavailable {
+  public static JsonNode items(JsonNode body, String path) throws Unavailable {
     JsonNode items = body.isObject() ? body.path("data") : body;
     if (!items.isArray() && !items.isNull()) {
       throw unexpected(path);
@@ -231,7 +231,7 @@ public final class Api {
   }
 
   /** An answer that must be the thing that was read, made or changed. */
-  static JsonNode item(JsonNode body, String path) throws Unavailable {
+  public static JsonNode item(JsonNode body, String path) throws Unavailable {
     if (!body.has("id")) {
       throw unexpected(path);
     }

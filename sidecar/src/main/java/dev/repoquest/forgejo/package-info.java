@@ -1,5 +1,6 @@
 /**
- * Talks to Forgejo through its documented API: the client, the host of runs, webhooks and sign-in.
+ * A client for Forgejo's documented API, its OAuth2 flow and its webhooks. It knows nothing of
+ * quests or runs.
  */
 @NullMarked
 package dev.repoquest.forgejo;

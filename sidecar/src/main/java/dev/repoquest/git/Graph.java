@@ -120,6 +120,11 @@ public final class Graph {
     }
   }
 
+  /** Reads a stored commit id. An empty one gives the zero id, which no commit has. */
+  public static ObjectId id(String name) {
+    return name.isEmpty() ? ObjectId.zeroId() : ObjectId.fromString(name);
+  }
+
   /** RepoQuest as an author. Commits made at the same time from the same input have the same id. */
   public static PersonIdent repoQuest(Instant time) {
     return new PersonIdent("RepoQuest", "bot@repoquest.invalid", time, ZoneOffset.UTC);

@@ -7,7 +7,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
-import dev.repoquest.base.Words;
+import dev.repoquest.base.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

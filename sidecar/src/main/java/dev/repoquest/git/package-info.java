@@ -1,4 +1,4 @@
-/** Git through JGit, in memory wherever possible: trees, merging, carrying commits, transport. */
+/** Git through JGit: trees, merging, copying commits, working trees and transport. */
 @NullMarked
 package dev.repoquest.git;
 

@@ -81,6 +81,14 @@ public final class Events implements AutoCloseable {
         .handle(context);
   }
 
+  /**
+   * Whether somebody has opened a page. One that fetches itself again after an event adds {@code
+   * ?live}.
+   */
+  public static boolean isPageView(Context context) {
+    return context.queryParam("live") == null;
+  }
+
   /** Passes all that is published on to other sidecars as well. */
   public void shareWith(Consumer<String> sidecars) {
     others = sidecars;

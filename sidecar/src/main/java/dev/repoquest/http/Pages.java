@@ -3,7 +3,7 @@ package dev.repoquest.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.view.Templates;
+import dev.repoquest.base.text.Templates;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.util.Optional;

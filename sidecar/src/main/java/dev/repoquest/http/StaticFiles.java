@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Resources;
-import dev.repoquest.base.TextFile;
+import dev.repoquest.base.text.TextFile;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;

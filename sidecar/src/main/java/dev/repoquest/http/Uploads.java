@@ -1,7 +1,7 @@
 package dev.repoquest.http;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.format.Limits;
+import dev.repoquest.quest.format.Limits;
 import io.javalin.http.Context;
 import io.javalin.http.UploadedFile;
 import java.io.InputStream;

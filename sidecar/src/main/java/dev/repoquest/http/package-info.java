@@ -1,4 +1,4 @@
-/** The HTTP plumbing that the sidecar and the offline player share. */
+/** The HTTP plumbing that the server and the offline player share. */
 @NullMarked
 package dev.repoquest.http;
 

@@ -1,8 +1,8 @@
 package dev.repoquest.quest;
 
-import dev.repoquest.base.Messages;
 import dev.repoquest.base.Secret;
-import dev.repoquest.base.Words;
+import dev.repoquest.base.text.Messages;
+import dev.repoquest.base.text.Words;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.repoquest.quest;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.repoquest.base.Messages;
+import dev.repoquest.base.text.Messages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -2,7 +2,7 @@ package dev.repoquest.quest;
 
 import com.samskivert.mustache.Mustache;
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.TextFile;
+import dev.repoquest.base.text.TextFile;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

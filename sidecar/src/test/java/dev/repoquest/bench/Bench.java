@@ -1,7 +1,7 @@
 package dev.repoquest.bench;
 
 import dev.repoquest.journey.Simulation;
-import dev.repoquest.store.Failover;
+import dev.repoquest.server.db.Failover;
 import dev.repoquest.testing.World;
 import java.util.LinkedHashMap;
 import java.util.List;

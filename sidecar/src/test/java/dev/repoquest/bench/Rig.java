@@ -3,7 +3,7 @@ package dev.repoquest.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repoquest.store.Database;
+import dev.repoquest.server.db.Database;
 import dev.repoquest.testing.Daemon;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.Person;

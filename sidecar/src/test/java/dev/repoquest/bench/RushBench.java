@@ -1,11 +1,11 @@
 package dev.repoquest.bench;
 
 import dev.repoquest.base.Overlap;
-import dev.repoquest.engine.Stage;
-import dev.repoquest.engine.Status;
-import dev.repoquest.forgejo.Role;
-import dev.repoquest.store.Database;
-import dev.repoquest.store.RunTable;
+import dev.repoquest.run.Stage;
+import dev.repoquest.run.Status;
+import dev.repoquest.server.accounts.Role;
+import dev.repoquest.server.db.Database;
+import dev.repoquest.server.runs.RunTable;
 import dev.repoquest.testing.Person;
 import dev.repoquest.testing.Playthrough;
 import dev.repoquest.testing.SampleQuest;
@@ -36,7 +36,7 @@ final class RushBench {
       List<Person> people = new CopyOnWriteArrayList<>();
       Parallel.each(LEARNERS, number -> people.add(rig.world.learner()));
       Playthrough early = rig.world.learner().start(quest);
-      RunTable runs = new RunTable(database, run -> {});
+      RunTable runs = new RunTable(database);
 
       long start = System.nanoTime();
       for (int i = 0; i < LEARNERS; i++) {

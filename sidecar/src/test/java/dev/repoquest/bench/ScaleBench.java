@@ -3,30 +3,31 @@ package dev.repoquest.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repoquest.base.Languages;
 import dev.repoquest.base.Lifetime;
-import dev.repoquest.classroom.Lecture;
-import dev.repoquest.engine.Engine;
-import dev.repoquest.engine.Host;
-import dev.repoquest.engine.Place;
-import dev.repoquest.engine.Run;
-import dev.repoquest.engine.RunDocument;
+import dev.repoquest.base.text.Languages;
 import dev.repoquest.forgejo.Directory;
 import dev.repoquest.forgejo.Forge;
-import dev.repoquest.forgejo.ForgejoHost;
-import dev.repoquest.forgejo.ForgejoLinks;
-import dev.repoquest.forgejo.Learners;
-import dev.repoquest.service.Catalog;
-import dev.repoquest.service.KnownUsers;
-import dev.repoquest.service.Roles;
-import dev.repoquest.service.Runs;
-import dev.repoquest.service.Sweep;
-import dev.repoquest.setup.Secrets;
-import dev.repoquest.setup.Setting;
-import dev.repoquest.setup.Settings;
-import dev.repoquest.store.Database;
-import dev.repoquest.store.RunTable;
-import dev.repoquest.store.UserTable;
+import dev.repoquest.run.Place;
+import dev.repoquest.run.Run;
+import dev.repoquest.run.RunDocument;
+import dev.repoquest.run.engine.Engine;
+import dev.repoquest.run.host.Host;
+import dev.repoquest.server.accounts.KnownUsers;
+import dev.repoquest.server.accounts.Roles;
+import dev.repoquest.server.accounts.Staff;
+import dev.repoquest.server.accounts.UserTable;
+import dev.repoquest.server.catalog.Catalog;
+import dev.repoquest.server.classroom.Lecture;
+import dev.repoquest.server.config.Secrets;
+import dev.repoquest.server.config.Setting;
+import dev.repoquest.server.config.Settings;
+import dev.repoquest.server.db.Database;
+import dev.repoquest.server.host.ForgejoHost;
+import dev.repoquest.server.host.ForgejoLinks;
+import dev.repoquest.server.host.Learners;
+import dev.repoquest.server.runs.RunTable;
+import dev.repoquest.server.runs.Runs;
+import dev.repoquest.server.runs.Sweep;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.Patience;
 import dev.repoquest.testing.Playthrough;
@@ -86,7 +87,7 @@ final class ScaleBench {
       // The copies have no accounts, so they are stored after the sidecar has compared those.
       rig.launch();
       Rig.rest();
-      Run run = new RunTable(database, changed -> {}).find(model.id()).orElseThrow();
+      Run run = new RunTable(database).find(model.id()).orElseThrow();
       database.inTransaction(
           () -> LongStream.range(0, RUNS).map(i -> copy(database, run, lecture, i)).sum());
       pages(rig, lecture, run, rig.browserOf(model.learner()));
@@ -155,9 +156,9 @@ final class ScaleBench {
     Catalog catalog =
         new Catalog(
             database,
-            new Roles(forge, settings.staff(), known),
+            new Roles(forge, Staff.of(settings), known),
             settings.cache().resolve("editions"));
-    RunTable table = new RunTable(database, changed -> {});
+    RunTable table = new RunTable(database);
     Host host =
         new ForgejoHost(
             forge,

@@ -3,7 +3,7 @@ package dev.repoquest.cli;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repoquest.setup.Setting;
+import dev.repoquest.server.config.Setting;
 import dev.repoquest.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;

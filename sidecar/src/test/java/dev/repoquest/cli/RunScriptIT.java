@@ -2,8 +2,8 @@ package dev.repoquest.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repoquest.setup.Secrets;
-import dev.repoquest.setup.Settings;
+import dev.repoquest.server.config.Secrets;
+import dev.repoquest.server.config.Settings;
 import dev.repoquest.testing.Daemon;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.Program;

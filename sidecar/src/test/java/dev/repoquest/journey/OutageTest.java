@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.repoquest.base.Chores;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Overlap;
-import dev.repoquest.engine.Unavailable;
+import dev.repoquest.base.Unavailable;
 import dev.repoquest.forgejo.Api;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.OnEveryForge;

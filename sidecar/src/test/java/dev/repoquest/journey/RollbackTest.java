@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Chores;
-import dev.repoquest.classroom.Lecture;
 import dev.repoquest.forgejo.Api;
-import dev.repoquest.forgejo.Role;
+import dev.repoquest.server.accounts.Role;
+import dev.repoquest.server.classroom.Lecture;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Patience;
 import dev.repoquest.testing.Person;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Chores;
 import dev.repoquest.forgejo.Api;
-import dev.repoquest.forgejo.Role;
+import dev.repoquest.server.accounts.Role;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.Patience;
 import dev.repoquest.testing.Person;

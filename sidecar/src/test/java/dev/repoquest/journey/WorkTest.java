@@ -2,7 +2,7 @@ package dev.repoquest.journey;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repoquest.steps.StepsTest;
+import dev.repoquest.run.steps.StepsTest;
 import dev.repoquest.testing.Clone;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Patience;

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.repoquest.setup.ForgejoBinary;
+import dev.repoquest.ops.setup.ForgejoBinary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

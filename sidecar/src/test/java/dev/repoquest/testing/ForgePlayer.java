@@ -2,15 +2,15 @@ package dev.repoquest.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repoquest.author.Replay;
-import dev.repoquest.base.Messages;
-import dev.repoquest.engine.Run;
-import dev.repoquest.engine.RunText;
-import dev.repoquest.engine.Stage;
-import dev.repoquest.forgejo.ForgejoLinks;
-import dev.repoquest.format.Bundles;
-import dev.repoquest.format.ShippedQuests;
+import dev.repoquest.base.text.Messages;
+import dev.repoquest.local.author.Replay;
 import dev.repoquest.quest.Edition;
+import dev.repoquest.quest.format.Bundles;
+import dev.repoquest.quest.format.ShippedQuests;
+import dev.repoquest.run.Run;
+import dev.repoquest.run.Stage;
+import dev.repoquest.run.view.RunText;
+import dev.repoquest.server.host.ForgejoLinks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

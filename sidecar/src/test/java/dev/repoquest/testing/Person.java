@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.repoquest.base.Json;
 import dev.repoquest.base.Urls;
 import dev.repoquest.forgejo.Api;
-import dev.repoquest.store.Database;
+import dev.repoquest.server.db.Database;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

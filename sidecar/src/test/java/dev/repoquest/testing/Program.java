@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.repoquest.base.Overlap;
 import dev.repoquest.base.Programs;
-import dev.repoquest.base.Terminal;
+import dev.repoquest.base.text.Terminal;
 import dev.repoquest.cli.Main;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -5,25 +5,26 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.repoquest.base.Chores;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Lifetime;
-import dev.repoquest.base.Messages;
 import dev.repoquest.base.Scratch;
 import dev.repoquest.base.Secret;
-import dev.repoquest.cli.Sidecar;
+import dev.repoquest.base.text.Messages;
 import dev.repoquest.fake.FakeForgejo;
 import dev.repoquest.forgejo.Api;
-import dev.repoquest.forgejo.Role;
-import dev.repoquest.service.Accounts;
-import dev.repoquest.setup.ForgejoBinary;
-import dev.repoquest.setup.LocalForgejo;
-import dev.repoquest.setup.Plan;
-import dev.repoquest.setup.Provisioner;
-import dev.repoquest.setup.Secrets;
-import dev.repoquest.setup.Setting;
-import dev.repoquest.setup.Settings;
-import dev.repoquest.setup.Snippets;
-import dev.repoquest.store.Database;
-import dev.repoquest.store.UserTable;
-import dev.repoquest.web.Callers;
+import dev.repoquest.ops.setup.ForgejoBinary;
+import dev.repoquest.ops.setup.LocalForgejo;
+import dev.repoquest.ops.setup.Plan;
+import dev.repoquest.ops.setup.Provisioner;
+import dev.repoquest.ops.setup.Snippets;
+import dev.repoquest.server.Sidecar;
+import dev.repoquest.server.accounts.Accounts;
+import dev.repoquest.server.accounts.Callers;
+import dev.repoquest.server.accounts.Role;
+import dev.repoquest.server.accounts.Staff;
+import dev.repoquest.server.accounts.UserTable;
+import dev.repoquest.server.config.Secrets;
+import dev.repoquest.server.config.Setting;
+import dev.repoquest.server.config.Settings;
+import dev.repoquest.server.db.Database;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -189,7 +190,7 @@ public final class World implements AutoCloseable {
 
   public Person holderOf(Role role) throws IOException {
     Person person = Person.register(this, uniqueName(Messages.key(role)));
-    settings().staff().grant(person.login(), role, admin());
+    Staff.of(settings()).grant(person.login(), role, admin());
     return person;
   }
 

@@ -1,7 +1,0 @@
-/**
- * The author's tool: starting a quest, moving between its forms, carrying edits, and testing it.
- */
-@NullMarked
-package dev.repoquest.author;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Text that people read or write: messages, escaping, Markdown, TOML and the terminal. */
+@NullMarked
+package dev.repoquest.base.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Publishes a quest as a static site, or as one page for print. */
-@NullMarked
-package dev.repoquest.book;
-
-import org.jspecify.annotations.NullMarked;

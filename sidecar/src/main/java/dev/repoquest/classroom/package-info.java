@@ -1,5 +1,0 @@
-/** Classes: their members and assignments, and what instructors see of their learners' runs. */
-@NullMarked
-package dev.repoquest.classroom;
-
-import org.jspecify.annotations.NullMarked;

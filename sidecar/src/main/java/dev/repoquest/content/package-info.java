@@ -1,8 +1,0 @@
-/**
- * An index, which can be rebuilt, of the posts, lessons and threads that anybody may read on
- * Forgejo.
- */
-@NullMarked
-package dev.repoquest.content;
-
-import org.jspecify.annotations.NullMarked;

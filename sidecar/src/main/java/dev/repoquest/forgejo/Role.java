@@ -1,8 +1,0 @@
-package dev.repoquest.forgejo;
-
-/** What someone may do beyond being a member. An admin may do all of it. */
-public enum Role {
-  INSTRUCTOR,
-  MODERATOR,
-  ADMIN
-}

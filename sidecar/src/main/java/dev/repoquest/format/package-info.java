@@ -1,5 +1,0 @@
-/** Reads, checks and writes the three forms of a quest: directory, history and bundle. */
-@NullMarked
-package dev.repoquest.format;
-
-import org.jspecify.annotations.NullMarked;

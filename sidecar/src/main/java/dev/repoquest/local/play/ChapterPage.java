@@ -1,0 +1,130 @@
+package dev.repoquest.local.play;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.repoquest.base.Urls;
+import dev.repoquest.base.text.Markdown;
+import dev.repoquest.base.text.Messages;
+import dev.repoquest.git.Trees;
+import dev.repoquest.git.WorkTree;
+import dev.repoquest.local.TestCommand;
+import dev.repoquest.quest.Chapter;
+import dev.repoquest.run.Run;
+import dev.repoquest.run.Stage;
+import dev.repoquest.run.view.Diff;
+import dev.repoquest.run.view.RunText;
+import java.io.IOException;
+import java.util.List;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.Repository;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The main part of the player's page. Its text is sanitised HTML.
+ *
+ * @param solution null unless the learner has asked to see it
+ */
+public record ChapterPage(
+    RunText text,
+    Reading reading,
+    List<String> task,
+    List<String> starterNotes,
+    Diff starterCode,
+    @Nullable Diff solution,
+    Desk desk) {
+  /**
+   * The learner's folder as it is now.
+   *
+   * @param testCommand empty if the quest has none
+   */
+  public record Desk(
+      String folder,
+      boolean onBranch,
+      List<String> uncommitted,
+      String testCommand,
+      boolean trusted) {}
+
+  static ChapterPage of(Play play, RunText text, @Nullable String label, boolean withSolution)
+      throws IOException {
+    Run run = text.run();
+    try (Repository objects = play.objects();
+        Trees trees = Trees.of(objects)) {
+      Reading reading = Reading.of(text, label, trees);
+      List<Diff.Note> notes =
+          reading.lineComments().stream()
+              .map(
+                  comment ->
+                      new Diff.Note(requireNonNull(comment.quote()), Markdown.html(comment.body())))
+              .toList();
+      Stage.Branch branch = reading.stage().branch();
+      Chapter.Commits reference = reading.chapter().commits();
+      boolean kept = trees.reader().has(ObjectId.fromString(branch.scaffold()));
+      Diff starterCode =
+          kept
+              ? diff(trees, branch.base(), branch.scaffold(), notes)
+              : diff(trees, reference.start(), reference.scaffold(), List.of());
+      Diff solution =
+          withSolution ? diff(trees, reference.scaffold(), reference.solution(), List.of()) : null;
+      Desk desk =
+          new Desk(
+              play.tree().folder().toString(),
+              play.tree().isOn(run.current().orElseThrow().branch().name()),
+              play.tree().dirt().all(),
+              play.testCommand().map(TestCommand::toString).orElse(""),
+              play.trusted());
+      return new ChapterPage(
+          text,
+          reading,
+          html(reading.task()),
+          html(reading.starterNotes()),
+          starterCode,
+          solution,
+          desk);
+    }
+  }
+
+  /** Whether this is the chapter that is being worked on. */
+  public boolean current() {
+    return text.run().unfinished() && !reading.stage().ended();
+  }
+
+  public String action(String name) {
+    return "/api/v1/runs/"
+        + text.run().id()
+        + "/"
+        + name
+        + "?chapter="
+        + Urls.segment(reading.stage().label());
+  }
+
+  public String solutionUrl() {
+    return text.links().repository(text.run())
+        + "?solution="
+        + Urls.segment(reading.stage().label())
+        + (current() ? "" : "&chapter=" + Urls.segment(reading.stage().label()))
+        + "#solution";
+  }
+
+  /** The question to ask before the tests run; null if there is none to ask. */
+  public @Nullable String consent() {
+    Messages messages = text.messages();
+    return desk.trusted()
+        ? null
+        : messages.get("play.consent", desk.testCommand())
+            + "\n\n"
+            + messages.get("play.consent-question");
+  }
+
+  public String uncommitted() {
+    return WorkTree.name(desk.uncommitted());
+  }
+
+  private static Diff diff(Trees trees, String before, String after, List<Diff.Note> notes)
+      throws IOException {
+    return Diff.of(trees, ObjectId.fromString(before), ObjectId.fromString(after), notes);
+  }
+
+  private static List<String> html(List<String> markdown) {
+    return markdown.stream().map(Markdown::html).toList();
+  }
+}

@@ -1,0 +1,160 @@
+package dev.repoquest.local.play;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.repoquest.base.Folders;
+import dev.repoquest.base.Json;
+import dev.repoquest.git.Move;
+import dev.repoquest.git.Repositories;
+import dev.repoquest.git.WorkTree;
+import dev.repoquest.run.Awaited;
+import dev.repoquest.run.Place;
+import dev.repoquest.run.Ticket;
+import dev.repoquest.run.host.Comments;
+import dev.repoquest.run.host.Repo;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.Repository;
+
+/**
+ * A repository on disk. Its issues and pull requests are entries in a file. Comments are not kept,
+ * since the player shows all text straight from the quest.
+ */
+final class FolderRepo implements Repo {
+  private final Place place;
+  private final WorkTree tree;
+  private final Repository workspace;
+  private final Path file;
+  private final List<Ticket> tickets = new ArrayList<>();
+
+  FolderRepo(Place place, WorkTree tree, Repository workspace, Path file) throws IOException {
+    this.place = place;
+    this.tree = tree;
+    this.workspace = workspace;
+    this.file = file;
+    if (Files.exists(file)) {
+      tickets.addAll(List.of(Json.read(Files.readString(file), Ticket[].class)));
+    }
+  }
+
+  @Override
+  public Place place() {
+    return place;
+  }
+
+  @Override
+  public Optional<Awaited> obstacle() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Repository workspace() {
+    return workspace;
+  }
+
+  /** The workspace reads the learner's objects where they are. */
+  @Override
+  public Map<String, ObjectId> fetch() throws IOException {
+    return Repositories.refs(tree.repository(), Constants.R_HEADS);
+  }
+
+  @Override
+  public Map<String, ObjectId> tags() throws IOException {
+    return Repositories.refs(tree.repository(), Constants.R_TAGS);
+  }
+
+  @Override
+  public boolean push(List<Move> moves) throws IOException {
+    for (Move move : moves) {
+      Repositories.copyHistory(workspace, move.to(), tree.repository());
+      if (!tree.move(move)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public synchronized Optional<Ticket> ticket(Ticket.Id id) {
+    return tickets.stream().filter(ticket -> ticket.id().equals(id)).findFirst();
+  }
+
+  @Override
+  public synchronized List<Ticket.Marked> marked() {
+    return tickets.stream().map(ticket -> Ticket.Marked.of(ticket.id(), ticket.body())).toList();
+  }
+
+  @Override
+  public synchronized int lastNumber() {
+    return tickets.size();
+  }
+
+  @Override
+  public synchronized Ticket openIssue(String title, String body) throws IOException {
+    return put(
+        new Ticket(
+            new Ticket.Id(Ticket.Kind.ISSUE, tickets.size() + 1),
+            Ticket.State.OPEN,
+            title,
+            body,
+            true,
+            null));
+  }
+
+  @Override
+  public synchronized Ticket openPull(String title, String body, String head, String base)
+      throws IOException {
+    return put(
+        new Ticket(
+            new Ticket.Id(Ticket.Kind.PULL, tickets.size() + 1),
+            Ticket.State.OPEN,
+            title,
+            body,
+            true,
+            new Ticket.Head(head, "", "")));
+  }
+
+  @Override
+  public synchronized void edit(Ticket.Id id, String title, String body) throws IOException {
+    Ticket ticket = ticket(id).orElseThrow();
+    put(new Ticket(id, ticket.state(), title, body, true, ticket.head()));
+  }
+
+  @Override
+  public synchronized boolean setOpen(Ticket.Id id, boolean open) throws IOException {
+    Ticket ticket = ticket(id).orElseThrow();
+    put(
+        new Ticket(
+            id,
+            open ? Ticket.State.OPEN : Ticket.State.CLOSED,
+            ticket.title(),
+            ticket.body(),
+            true,
+            ticket.head()));
+    return true;
+  }
+
+  @Override
+  public Optional<Comments> comments() {
+    return Optional.empty();
+  }
+
+  @Override
+  public void close() {
+    workspace.close();
+  }
+
+  private Ticket put(Ticket ticket) throws IOException {
+    tickets.removeIf(old -> old.id().equals(ticket.id()));
+    tickets.add(ticket);
+    Folders.writePrivately(file, Json.write(tickets).getBytes(UTF_8));
+    return ticket;
+  }
+}

@@ -1,0 +1,171 @@
+package dev.repoquest.local.play;
+
+import dev.repoquest.base.Failure;
+import dev.repoquest.base.Urls;
+import dev.repoquest.base.text.Messages;
+import dev.repoquest.base.text.Words;
+import dev.repoquest.git.Trees;
+import dev.repoquest.http.Answers;
+import dev.repoquest.http.Events;
+import dev.repoquest.http.Routes;
+import dev.repoquest.quest.Edition;
+import dev.repoquest.run.Run;
+import dev.repoquest.run.Stage;
+import dev.repoquest.run.Status;
+import dev.repoquest.run.view.Home;
+import dev.repoquest.run.view.RunText;
+import dev.repoquest.run.view.Sidebar;
+import dev.repoquest.run.view.Site;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** The player's pages, and the fragments in them. */
+public record PlayPages(Shelf shelf, Events events) implements Routes {
+  static final String TOPIC = "play";
+  private static final Site SITE = new Site("", "/");
+
+  /**
+   * A page that the script fills in.
+   *
+   * @param sidebar the address of its sidebar; null on the home page
+   */
+  public record Frame(String title, String content, @Nullable String sidebar) {}
+
+  @Override
+  public void register(RoutesConfig routes) {
+    routes.get("/", this::root);
+    routes.get("/healthz", context -> context.json(Map.of("status", "ready")));
+    routes.get("/events", context -> events.stream(context, List.of(TOPIC)));
+    routes.get("/fragments/home", this::home);
+    routes.get("/runs/{id}", context -> withPlay(context, play -> frame(context, play)));
+    routes.get("/runs/{id}/sidebar", context -> withPlay(context, play -> sidebar(context, play)));
+    routes.get("/runs/{id}/chapter", context -> withPlay(context, play -> chapter(context, play)));
+    routes.get(
+        "/runs/{id}/files/{commit}/<path>",
+        context -> withPlay(context, play -> file(context, play)));
+    routes.get("/editions/{edition}/assets/<path>", this::asset);
+  }
+
+  /** Work on a play that is open for its length. */
+  interface PlayJob {
+    void run(Play play) throws IOException;
+  }
+
+  static RunText text(Play play, Run run) throws IOException {
+    return new RunText(run, play.text(run).quest(), PlayLinks.WEB, play.messages());
+  }
+
+  private void withPlay(Context context, PlayJob job) throws IOException {
+    try (Play play = shelf.open(Answers.id(context, "id"))) {
+      job.run(play);
+    }
+  }
+
+  private void root(Context context) {
+    if (shelf.offersQuests() || shelf.runs().isEmpty()) {
+      Answers.html(context, "play/frame", new Frame("RepoQuest", "/fragments/home", null));
+    } else {
+      context.redirect("/runs/" + shelf.runs().get(0));
+    }
+  }
+
+  private void home(Context context) throws IOException {
+    List<RunText> runs = new ArrayList<>();
+    List<String> unreadable =
+        shelf.forEachRun(
+            play -> {
+              if (play.run().state() != Status.State.ABANDONED) {
+                runs.add(text(play, play.run()));
+              }
+            });
+    Answers.html(
+        context,
+        "home",
+        new Home(
+            SITE,
+            Messages.builtIn().variant("offline"),
+            runs,
+            unreadable,
+            shelf.cards(),
+            List.of(),
+            false));
+  }
+
+  private void frame(Context context, Play play) throws IOException {
+    String page = PlayLinks.WEB.repository(play.run());
+    String query =
+        "?chapter="
+            + Urls.segment(Answers.query(context, "chapter"))
+            + "&solution="
+            + Urls.segment(Answers.query(context, "solution"));
+    Answers.html(
+        context,
+        "play/frame",
+        new Frame(
+            play.edition().quest().title(), page + "/chapter" + query, page + "/sidebar" + query));
+  }
+
+  private void sidebar(Context context, Play play) throws IOException {
+    Run run = play.status();
+    boolean updatable =
+        shelf
+            .quest(run.enrolment().quest())
+            .filter(latest -> !latest.id().equals(run.edition()))
+            .isPresent();
+    int shown =
+        run.stage(Answers.query(context, "chapter")).or(run::current).map(Stage::issue).orElse(0);
+    List<String> commands =
+        List.of("cd " + Words.shell(play.tree().folder().toString()), "git add -A && git commit");
+    Answers.html(
+        context,
+        "sidebar",
+        new Sidebar(text(play, run), SITE, commands, "repo-quest play coach", updatable, shown));
+  }
+
+  private void chapter(Context context, Play play) throws IOException {
+    Run run = play.status();
+    Stage stage = run.stage(Answers.query(context, "chapter")).or(run::current).orElseThrow();
+    Answers.html(
+        context,
+        "play/chapter",
+        ChapterPage.of(
+            play,
+            text(play, run),
+            stage.label(),
+            stage.label().equals(context.queryParam("solution"))));
+  }
+
+  private void file(Context context, Play play) throws IOException {
+    String commit = context.pathParam("commit");
+    try (Trees trees = Trees.of(play.tree().repository())) {
+      boolean known = ObjectId.isId(commit) && trees.reader().has(ObjectId.fromString(commit));
+      Optional<byte[]> text =
+          known
+              ? trees.text(trees.file(ObjectId.fromString(commit), context.pathParam("path")))
+              : Optional.empty();
+      context
+          .contentType("text/plain; charset=utf-8")
+          .result(text.orElseThrow(() -> Failure.notFound("Your version had no text file there.")));
+    }
+  }
+
+  private void asset(Context context) throws IOException {
+    List<Edition> editions = new ArrayList<>();
+    shelf.forEachRun(play -> editions.add(play.edition()));
+    Edition edition =
+        editions.stream()
+            .filter(each -> each.id().equals(context.pathParam("edition")))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    Failure.notFound("No run here uses that version of a quest. Reload the page."));
+    Answers.asset(context, edition, context.pathParam("path"));
+  }
+}

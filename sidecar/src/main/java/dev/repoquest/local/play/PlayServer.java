@@ -1,0 +1,110 @@
+package dev.repoquest.local.play;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.repoquest.base.Chores;
+import dev.repoquest.base.Failure;
+import dev.repoquest.base.Lifetime;
+import dev.repoquest.git.Repositories;
+import dev.repoquest.http.Events;
+import dev.repoquest.http.Routes;
+import dev.repoquest.http.Server;
+import dev.repoquest.http.StaticFiles;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.Repository;
+
+/** Serves the player's page, on loopback only. */
+public final class PlayServer implements AutoCloseable {
+  private static final Duration GLANCE = Duration.ofMillis(600);
+  private static final Pattern OWN_HOST =
+      Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?");
+
+  private final Lifetime lifetime = new Lifetime();
+  private final Shelf shelf;
+  private final Events events = lifetime.add(new Events());
+  private final Server server;
+  private List<Object> seen = List.of();
+
+  /** Port 0 is any that is free. */
+  public PlayServer(Shelf shelf, int port, Path customFolder) {
+    this.shelf = shelf;
+    Routes guard = routes -> routes.before(PlayServer::guard);
+    server =
+        lifetime.add(
+            Server.start(
+                "127.0.0.1",
+                port,
+                "",
+                List.of(
+                    guard,
+                    new StaticFiles(customFolder),
+                    new PlayPages(shelf, events),
+                    new PlayApi(shelf, events))));
+    Chores chores = lifetime.add(new Chores());
+    chores.every(GLANCE, "look at the folders", this::look);
+    chores.every(Duration.ofSeconds(15), "heartbeat", events::heartbeat);
+  }
+
+  public String url() {
+    return "http://localhost:" + server.port() + "/";
+  }
+
+  @Override
+  public void close() {
+    lifetime.close();
+  }
+
+  /**
+   * The page runs commands, so no other site may drive it: not by a request, a frame, or a name
+   * that resolves to here.
+   */
+  private static void guard(Context context) {
+    String host = requireNonNullElse(context.header("Host"), "");
+    String origin = context.header("Origin");
+    boolean fromElsewhere =
+        !Set.of("same-origin", "none")
+            .contains(requireNonNullElse(context.header("Sec-Fetch-Site"), "none"));
+    boolean followsLink =
+        context.method().equals(HandlerType.GET)
+            && "navigate".equals(context.header("Sec-Fetch-Mode"));
+    if (!OWN_HOST.matcher(host).matches()
+        || (origin != null && !origin.equals("http://" + host))
+        || (fromElsewhere && !followsLink)) {
+      throw Failure.forbidden(
+          "This page answers only to itself. Open it as http://localhost:" + context.port() + "/.");
+    }
+    context.header(
+        "Content-Security-Policy", "default-src 'self'; img-src * data:; frame-ancestors 'none'");
+  }
+
+  /** Tells open pages of edits and commits made outside. */
+  private void look() throws IOException {
+    if (events.streams() == 0) {
+      return;
+    }
+    List<Object> now = new ArrayList<>();
+    shelf.forEachRun(
+        play -> {
+          Repository repository = play.tree().repository();
+          now.addAll(
+              List.of(
+                  play.run(),
+                  Repositories.refs(repository, Constants.R_REFS),
+                  String.valueOf(repository.getFullBranch()),
+                  play.tree().stamps(false)));
+        });
+    if (!now.equals(seen)) {
+      seen = now;
+      events.publish(PlayPages.TOPIC);
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package dev.repoquest.ops.backup;
+
+import static java.util.stream.Collectors.partitioningBy;
+
+import dev.repoquest.ops.backup.sink.Sink;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Removes old backups from one sink. A manifest is moved aside before any of its artefacts goes, so
+ * a kill leaves every listed backup whole, and the next prune finishes the job.
+ */
+public final class Pruner {
+  private static final String DOOMED = "repo-quest/pruning";
+
+  /** What was, or would be, removed from one sink. {@code failure} is empty if all went well. */
+  public record Outcome(
+      String sink, List<String> runs, int artefacts, long bytes, String failure) {}
+
+  private final Sink sink;
+  private final List<Manifest> doomed = new ArrayList<>();
+  private final Set<Artefact> unneeded = new HashSet<>();
+
+  private Pruner(Sink sink) {
+    this.sink = sink;
+  }
+
+  /** Backups that another service made in the same sink are all kept. */
+  public static List<Outcome> prune(Config config, Retention retention, boolean dryRun)
+      throws IOException {
+    List<Outcome> outcomes = new ArrayList<>();
+    try (State state = new State(config.state())) {
+      for (Sink sink : config.sinks()) {
+        try {
+          outcomes.add(new Pruner(sink).run(config.service(), retention, dryRun));
+        } catch (IOException e) {
+          outcomes.add(new Outcome(sink.id(), List.of(), 0, 0, Backup.reason(e)));
+        }
+      }
+      if (!dryRun) {
+        outcomes.stream().flatMap(outcome -> outcome.runs().stream()).forEach(state::forget);
+      }
+    }
+    return outcomes;
+  }
+
+  private Outcome run(String service, Retention retention, boolean dryRun) throws IOException {
+    if (read(Manifest.FOLDER).stream().noneMatch(manifest -> manifest.service().equals(service))) {
+      throw new IOException(
+          "it holds no backup of \""
+              + service
+              + "\". Check its path, and give the --config that made its backups");
+    }
+    if (dryRun) {
+      plan(service, retention);
+    } else {
+      try (SinkLock lock = SinkLock.take(sink, SinkLock.Purpose.PRUNE)) {
+        plan(service, retention);
+        remove(lock);
+      }
+    }
+    return new Outcome(
+        sink.id(),
+        doomed.stream().map(Manifest::runId).distinct().sorted().toList(),
+        unneeded.size(),
+        unneeded.stream().mapToLong(Artefact::size).sum(),
+        "");
+  }
+
+  private void plan(String service, Retention retention) throws IOException {
+    List<Manifest> all = read(Manifest.FOLDER);
+    Set<String> kept =
+        retention.kept(
+            all.stream().filter(manifest -> manifest.service().equals(service)).toList());
+    Map<Boolean, List<Manifest>> stays =
+        all.stream()
+            .collect(
+                partitioningBy(
+                    manifest ->
+                        !manifest.service().equals(service) || kept.contains(manifest.runId())));
+    List<Manifest> staying = stays.getOrDefault(true, List.of());
+    doomed.addAll(stays.getOrDefault(false, List.of()));
+    read(DOOMED).stream().filter(manifest -> !staying.contains(manifest)).forEach(doomed::add);
+    doomed.forEach(manifest -> unneeded.addAll(manifest.artefacts()));
+    staying.forEach(manifest -> unneeded.removeAll(manifest.artefacts()));
+  }
+
+  private void remove(SinkLock lock) throws IOException {
+    for (Manifest manifest : doomed) {
+      sink.put(key(DOOMED, manifest.runId()), manifest.bytes());
+      sink.delete(Manifest.key(manifest.runId()));
+    }
+    for (Artefact artefact : unneeded) {
+      lock.check();
+      sink.delete(artefact.key());
+    }
+    for (String runId : Archive.runIds(sink, DOOMED)) {
+      sink.delete(key(DOOMED, runId));
+    }
+    sink.tidy();
+  }
+
+  /** Nobody knows what a damaged manifest needs, so nothing is removed while there is one. */
+  private List<Manifest> read(String folder) throws IOException {
+    List<Manifest> manifests = new ArrayList<>();
+    for (String runId : Archive.runIds(sink, folder)) {
+      manifests.add(
+          Manifest.read(sink.read(key(folder, runId)), runId)
+              .orElseThrow(
+                  () ->
+                      new IOException(
+                          key(folder, runId)
+                              + " is damaged. Repair it with verify-manifest, or delete it")));
+    }
+    return manifests;
+  }
+
+  private static String key(String folder, String runId) {
+    return folder + "/" + runId + ".json";
+  }
+}

@@ -1,0 +1,42 @@
+package dev.repoquest.ops.backup.sink;
+
+import dev.repoquest.base.Scratch;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalLong;
+
+/** Files by key, such as {@code ab/cd/abcd…}. A file is there whole, or not at all. */
+public interface Sink {
+  String id();
+
+  /** Empty if there is no such file. */
+  OptionalLong size(String key) throws IOException;
+
+  /** Throws {@link NoSuchFileException} if there is none. */
+  InputStream open(String key) throws IOException;
+
+  void put(String key, Path content) throws IOException;
+
+  void delete(String key) throws IOException;
+
+  /** The names of the files directly in a folder. */
+  List<String> list(String folder) throws IOException;
+
+  /** Removes what killed writers have left. Nobody else may be writing. */
+  void tidy() throws IOException;
+
+  default byte[] read(String key) throws IOException {
+    try (InputStream content = open(key)) {
+      return content.readAllBytes();
+    }
+  }
+
+  default void put(String key, byte[] content) throws IOException {
+    try (Scratch scratch = Scratch.create()) {
+      put(key, Files.write(scratch.resolve("content"), content));
+    }
+  }
+}

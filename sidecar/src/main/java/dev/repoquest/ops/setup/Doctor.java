@@ -1,0 +1,280 @@
+package dev.repoquest.ops.setup;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.failsafe.Failsafe;
+import dev.failsafe.RetryPolicy;
+import dev.repoquest.base.Failure;
+import dev.repoquest.base.Json;
+import dev.repoquest.base.Unavailable;
+import dev.repoquest.forgejo.Api;
+import dev.repoquest.forgejo.Forge;
+import dev.repoquest.forgejo.OAuth;
+import dev.repoquest.forgejo.TokenScopes;
+import dev.repoquest.forgejo.Webhook;
+import dev.repoquest.server.Erasure;
+import dev.repoquest.server.accounts.KnownForgejo;
+import dev.repoquest.server.config.Secrets;
+import dev.repoquest.server.config.Settings;
+import dev.repoquest.server.db.Database;
+import dev.repoquest.server.db.MissingTable;
+import dev.repoquest.server.host.ForgejoHost;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Checks each link between Forgejo, the sidecar and browsers, and gives the cure for one that is
+ * broken.
+ */
+public final class Doctor {
+  private static final int OLDEST_FORGEJO = 11;
+  private static final long LEAST_FREE_BYTES = 1L << 30;
+  private static final String SET_UP = "Run \"repo-quest setup\" again.";
+
+  /** Returns what it found, or throws a {@link Failure} with the cure. */
+  private interface Check {
+    String run() throws IOException;
+  }
+
+  private final Settings settings;
+  private final Secrets secrets;
+  private final Forge forge;
+  private final Provisioner provisioned;
+  private final Duration patience;
+
+  public Doctor(Settings settings) throws IOException {
+    this.settings = settings;
+    this.secrets = Secrets.in(settings.data());
+    this.forge = secrets.forge(settings);
+    this.provisioned =
+        new Provisioner(settings, secrets, forge.adminToken(), new Plan(change -> {}, true));
+    this.patience = forge.anonymous().timeout().dividedBy(3);
+  }
+
+  /** Reports one line for each check, and says whether all passed. */
+  public boolean examine(Consumer<String> report) {
+    Map<String, Check> checks = new LinkedHashMap<>();
+    checks.put("version", this::version);
+    checks.put("token scopes", this::tokens);
+    checks.put("public URL", this::publicUrls);
+    checks.put("OAuth2 redirect", this::redirect);
+    checks.put("snippets", this::snippets);
+    checks.put("webhook", this::webhook);
+    checks.put("disk", this::disk);
+    checks.put("database", this::database);
+    checks.put("same Forgejo", this::sameForgejo);
+    checks.put("background work", this::background);
+    boolean healthy = true;
+    for (Map.Entry<String, Check> check : checks.entrySet()) {
+      try {
+        report.accept("ok    " + check.getKey() + ": " + check.getValue().run());
+      } catch (Failure | IOException e) {
+        String cure =
+            e instanceof Unavailable ? ". Start Forgejo, or correct RQ_FORGEJO_INTERNAL_URL." : "";
+        report.accept("FAIL  " + check.getKey() + ": " + e.getMessage() + cure);
+        healthy = false;
+      }
+    }
+    return healthy;
+  }
+
+  /** Throws unless a token is a site admin's, with the scopes that set-up and the sidecar use. */
+  public static void requireAdmin(Api api) throws IOException {
+    for (String path : List.of("/user", "/admin/hooks", "/user/teams", "/orgs", "/user/repos")) {
+      require(
+          Api.unless(Set.of(401, 403), () -> api.get(path)).isPresent(),
+          "The admin token may not read "
+              + path
+              + ". Make one as a site admin, with read and write access to admin, organization,"
+              + " repository, issue and user, and give it to \"repo-quest setup\".");
+    }
+  }
+
+  private String version() throws IOException {
+    String version =
+        Api.unless(Set.of(401, 403), () -> forge.admin().get("/version").path("version").asText())
+            .orElse("unknown");
+    require(
+        version.matches("\\d{1,4}\\..*")
+            && Integer.parseInt(version.replaceFirst("\\..*", "")) >= OLDEST_FORGEJO,
+        "Forgejo's version is "
+            + version
+            + ". Use "
+            + OLDEST_FORGEJO
+            + " or later, and a token that it accepts.");
+    return "Forgejo " + version;
+  }
+
+  /**
+   * A write to something that does not exist is answered 403 without the scope, and 404 with it.
+   */
+  private String tokens() throws IOException {
+    requireAdmin(forge.admin());
+    require(
+        mayTry(forge.admin(), "/admin/users/" + Webhook.PROBE),
+        "The admin token is read-only. Give \"repo-quest setup\" one that may write.");
+    boolean botWorks =
+        TokenScopes.of(forge.botToken(), Forge.BOT, forge.anonymous())
+            .filter(scopes -> Provisioner.BOT_SCOPES.stream().allMatch(scopes::allow))
+            .isPresent();
+    require(
+        botWorks,
+        "The bot's token is revoked, or lacks a scope. Delete it in Forgejo, and run \"repo-quest"
+            + " setup\" again.");
+    return "the admin's and the bot's tokens may do their jobs";
+  }
+
+  private static boolean mayTry(Api api, String missing) throws IOException {
+    return Api.unless(
+            Set.of(401, 403),
+            () -> Api.unless(Set.of(404), () -> api.send("DELETE", missing, null)))
+        .isPresent();
+  }
+
+  private String publicUrls() throws IOException {
+    String own = forge.bot().get("/user").path("html_url").asText().replaceFirst("/[^/]*$", "");
+    require(
+        own.equalsIgnoreCase(settings.forgejoUrl()),
+        "Forgejo's ROOT_URL is "
+            + own
+            + ", but RQ_FORGEJO_URL is "
+            + settings.forgejoUrl()
+            + ". Make them the same.");
+    String cure = "Start the sidecar, or correct RQ_PUBLIC_URL and your proxy.";
+    require(
+        fetch(settings.publicUrl(), "/healthz", cure).contains("ready"),
+        settings.publicUrl() + "/healthz is not RepoQuest's answer. " + cure);
+    boolean mixed =
+        settings.forgejoUrl().startsWith("https:") && settings.publicUrl().startsWith("http:");
+    require(
+        !mixed,
+        "Browsers load no HTTP script into an HTTPS page. Serve the sidecar over HTTPS too.");
+    return "Forgejo at " + settings.forgejoUrl() + ", the sidecar at " + settings.publicUrl();
+  }
+
+  private String redirect() throws IOException {
+    String callback = OAuth.callback(settings.publicUrl());
+    boolean registered =
+        provisioned.application().stream()
+            .flatMap(application -> Json.elements(application.path("redirect_uris")))
+            .anyMatch(uri -> uri.asText().equals(callback));
+    require(registered, "Forgejo has no application that returns to " + callback + ". " + SET_UP);
+    return callback;
+  }
+
+  /** The sign-in page is served even where all else needs signing in. */
+  private String snippets() {
+    String page =
+        fetch(settings.forgejoUrl(), "/user/login", "Start Forgejo, or correct RQ_FORGEJO_URL.");
+    require(
+        page.contains("data-rq-sidecar=\"" + settings.publicUrl() + "\""),
+        "Forgejo's pages lack the snippet for "
+            + settings.publicUrl()
+            + ". Run \"repo-quest setup --custom-dir DIR\" with the CustomPath that Forgejo's admin"
+            + " page shows, then restart Forgejo.");
+    return "present in a served page";
+  }
+
+  private String webhook() throws IOException {
+    require(provisioned.webhook().isPresent(), "Forgejo has no webhook for RepoQuest. " + SET_UP);
+    String name = Webhook.PROBE + System.currentTimeMillis();
+    JsonNode probe = forge.admin().post("/user/repos", Map.of("name", name, "private", true));
+    try (Database database = settings.openDatabase()) {
+      RetryPolicy<Object> untilHeard =
+          RetryPolicy.builder()
+              .handleResult(false)
+              .withDelay(Duration.ofMillis(100))
+              .withMaxAttempts(-1)
+              .withMaxDuration(patience.plusMillis(200))
+              .build();
+      require(
+          Failsafe.with(untilHeard)
+              .get(() -> database.fact(Webhook.PROBE).equals(Optional.of(name))),
+          "None arrived at "
+              + Provisioner.webhookUrl(settings)
+              + ". Check that the sidecar runs, that Forgejo reaches it there (RQ_INTERNAL_URL),"
+              + " and that [webhook] ALLOWED_HOST_LIST in app.ini has "
+              + URI.create(settings.internalUrl()).getHost()
+              + ".");
+    } finally {
+      forge.admin().delete(ForgejoHost.path(probe));
+    }
+    return "one arrived, and was signed";
+  }
+
+  private String disk() throws IOException {
+    long free = Files.getFileStore(settings.data()).getUsableSpace();
+    require(
+        Files.isWritable(settings.data()),
+        settings.data() + " cannot be written. Run as its owner.");
+    require(
+        free >= LEAST_FREE_BYTES,
+        "Only "
+            + (free >> 20)
+            + " MiB are free. Make room; "
+            + settings.cache()
+            + " may be deleted.");
+    return (free >> 30) + " GiB free in " + settings.data();
+  }
+
+  private String database() throws IOException {
+    try (Database database = settings.openDatabase()) {
+      require(database.isSound(), "It is damaged. Restore a backup.");
+      return "migrated and sound";
+    }
+  }
+
+  private String sameForgejo() throws IOException {
+    try (Database database = settings.openDatabase()) {
+      new KnownForgejo(forge.admin(), database).confirm();
+      MissingTable missing = new MissingTable(database);
+      List<String> problems = Erasure.problems(missing);
+      require(problems.isEmpty(), String.join(" ", problems));
+      return "it is the one that was set up; users missing from it: "
+          + missing.all(MissingTable.Kind.USER).size()
+          + ", classes: "
+          + missing.all(MissingTable.Kind.CLASS).size();
+    }
+  }
+
+  private String background() throws IOException {
+    String cure = "Start the sidecar, or correct RQ_PUBLIC_URL and your proxy.";
+    String health = fetch(settings.publicUrl(), "/healthz", cure);
+    require(health.contains("\"problems\""), "The sidecar is not ready. " + cure);
+    List<String> problems =
+        Json.elements(Json.parse(health).path("problems")).map(JsonNode::asText).toList();
+    require(problems.isEmpty(), String.join(" ", problems));
+    return "no job and no visit is failing";
+  }
+
+  private String fetch(String url, String path, String cure) {
+    Api site = Api.at(url).withTimeout(patience);
+    try {
+      return new String(site.exchange(site.request(path).build()).body(), UTF_8);
+    } catch (IOException e) {
+      throw Failure.conflict(
+          url
+              + path
+              + " does not answer ("
+              + requireNonNullElse(e.getCause(), e).getClass().getSimpleName()
+              + "). "
+              + cure);
+    }
+  }
+
+  private static void require(boolean condition, String complaint) {
+    if (!condition) {
+      throw Failure.conflict(complaint);
+    }
+  }
+}

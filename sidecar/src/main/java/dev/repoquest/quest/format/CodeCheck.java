@@ -1,0 +1,132 @@
+package dev.repoquest.quest.format;
+
+import dev.repoquest.git.Change;
+import dev.repoquest.git.Entry;
+import dev.repoquest.git.Graph;
+import dev.repoquest.git.Lines;
+import dev.repoquest.git.Trees;
+import dev.repoquest.quest.Chapter;
+import dev.repoquest.quest.Quest;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.jgit.diff.Edit;
+import org.eclipse.jgit.diff.EditList;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.revwalk.RevCommit;
+import org.jspecify.annotations.Nullable;
+
+/** Looks through a quest's commits for what will trouble learners. */
+final class CodeCheck {
+  /** Beyond this many stretches of solved lines, they are no longer followed. */
+  private static final int MAX_SPANS = 200_000;
+
+  private final Trees trees;
+  private final Graph graph;
+  private final Origins origins;
+  private final Problems problems;
+
+  private final Map<String, SolvedLines> solvedLines = new HashMap<>();
+
+  private final Set<String> reportedPaths = new HashSet<>();
+  private int spans;
+
+  CodeCheck(Trees trees, Origins origins, Problems problems) {
+    this.trees = trees;
+    this.graph = new Graph(trees);
+    this.origins = origins;
+    this.problems = problems;
+  }
+
+  void run(Quest quest) throws IOException {
+    for (RevCommit commit : graph.between(null, ObjectId.fromString(quest.base()))) {
+      checkCase(commit);
+      checkSizes(commit, trees.additions(commit));
+    }
+    for (Chapter chapter : quest.chapters()) {
+      follow(chapter.commits().start(), chapter.commits().scaffold(), null);
+      follow(chapter.commits().scaffold(), chapter.commits().solution(), chapter.label());
+    }
+  }
+
+  /** Follows the commits of a scaffold, or of the solution of {@code solved}. */
+  private void follow(String from, String to, @Nullable String solved) throws IOException {
+    ObjectId parent = ObjectId.fromString(from);
+    for (RevCommit commit : graph.between(parent, ObjectId.fromString(to))) {
+      List<Change> changes = trees.changes(parent, commit);
+      checkSizes(commit, changes);
+      if (changes.stream().anyMatch(change -> change.before() == null)) {
+        checkCase(commit);
+      }
+      for (Change change : changes) {
+        if (spans <= MAX_SPANS && (solved != null || solvedLines.containsKey(change.path()))) {
+          followFile(parent, commit, change.path(), solved);
+        }
+      }
+      parent = commit;
+    }
+  }
+
+  private void followFile(ObjectId parent, ObjectId commit, String path, @Nullable String solved)
+      throws IOException {
+    SolvedLines before = solvedLines.getOrDefault(path, SolvedLines.NONE);
+    EditList edits = Lines.edits(trees.lines(parent, path), trees.lines(commit, path));
+    for (Edit edit : solved == null ? edits : List.<Edit>of()) {
+      before
+          .touchedBy(edit)
+          .ifPresent(
+              chapter ->
+                  problems.warning(
+                      origins.of(commit, path).atLine(edit.getBeginB() + 1),
+                      "This scaffold edits lines that the solution of \""
+                          + chapter
+                          + "\" wrote, so learners will conflict here. Move the change to other"
+                          + " lines, or to a new file."));
+    }
+    SolvedLines after = before.after(edits, solved);
+    spans += after.spans().size() - before.spans().size();
+    solvedLines.put(path, after);
+  }
+
+  private void checkSizes(ObjectId commit, List<Change> changes) throws IOException {
+    for (Change change : changes) {
+      Entry file = change.after();
+      if (file != null
+          && file.isFile()
+          && trees.reader().getObjectSize(file.id(), Constants.OBJ_BLOB) > Limits.FILE_BYTES) {
+        problems.error(
+            origins.of(commit, change.path()),
+            Limits.exceeded("This file is larger than " + Limits.mebibytes(Limits.FILE_BYTES))
+                .getMessage());
+      }
+    }
+  }
+
+  private void checkCase(ObjectId commit) throws IOException {
+    Map<String, String> seen = new HashMap<>();
+    for (String file : trees.files(commit).keySet()) {
+      for (int end = file.length(); end > 0; end = file.lastIndexOf('/', end - 1)) {
+        String path = file.substring(0, end);
+        String other = seen.putIfAbsent(path.toLowerCase(Locale.ROOT), path);
+        if (other != null && !other.equals(path) && reportedPaths.add(path)) {
+          problems.warning(
+              origins.of(commit, path),
+              "This path differs from \""
+                  + other
+                  + "\" only in case, so macOS and Windows cannot check out both. Rename one.");
+        }
+      }
+    }
+    if (seen.size() > Limits.SNAPSHOT_ENTRIES) {
+      problems.error(
+          origins.of(commit, ""),
+          Limits.exceeded("This snapshot has more than " + Limits.SNAPSHOT_ENTRIES + " files")
+              .getMessage());
+    }
+  }
+}

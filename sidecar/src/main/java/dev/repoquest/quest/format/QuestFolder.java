@@ -1,0 +1,108 @@
+package dev.repoquest.quest.format;
+
+import dev.repoquest.base.Failure;
+import dev.repoquest.base.Folders;
+import dev.repoquest.base.text.TextFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** A quest in directory form. */
+public record QuestFolder(Path root, Manifest manifest) {
+  public static final String MANIFEST = "quest.toml";
+
+  /** The nearest folder at or above {@code start} that holds a quest. */
+  public static Path locate(Path start) {
+    for (Path folder = start.toAbsolutePath().normalize();
+        folder != null;
+        folder = folder.getParent()) {
+      if (Files.isRegularFile(folder.resolve(MANIFEST))) {
+        return folder;
+      }
+    }
+    throw Failure.notFound(
+        "There is no quest.toml in this folder or above it. Give --quest DIR, or start a quest with"
+            + " \"repo-quest init DIR\".");
+  }
+
+  /** Reads {@code quest.toml}, and throws if anything is wrong with it. */
+  public static QuestFolder open(Path root) throws IOException {
+    Problems problems = new Problems();
+    Optional<QuestFolder> folder = read(root, problems);
+    problems.throwIfErrors();
+    return folder.orElseThrow();
+  }
+
+  /** Reads as much of {@code quest.toml} as makes sense. */
+  public static Optional<QuestFolder> read(Path root, Problems problems) throws IOException {
+    Path absolute = root.toAbsolutePath().normalize();
+    Path file = absolute.resolve(MANIFEST);
+    if (!Files.isRegularFile(file)) {
+      problems.error(
+          Location.of(file),
+          "Could not read \"" + file + "\". Name the folder that holds quest.toml.");
+      return Optional.empty();
+    }
+    return readText(file, problems)
+        .flatMap(text -> Table.parse(text, Location.of(file).atLine(1), problems))
+        .map(toml -> new QuestFolder(absolute, Manifest.read(toml)));
+  }
+
+  public Path snapshot(Slot slot) {
+    return Folders.resolve(root, slot.path());
+  }
+
+  public Path messageFile(Slot slot) {
+    return Folders.resolve(root, slot.path() + ".txt");
+  }
+
+  public Path chapter(String label) {
+    return Folders.resolve(root, "chapters/" + label);
+  }
+
+  public Path assets() {
+    return root.resolve("assets");
+  }
+
+  /** A commit's message, which is its branch's name unless a file says otherwise. */
+  public String message(Slot slot, Problems problems) throws IOException {
+    Optional<String> written =
+        Files.exists(messageFile(slot)) ? readText(messageFile(slot), problems) : Optional.empty();
+    return written.map(String::strip).filter(message -> !message.isEmpty()).orElse(slot.branch());
+  }
+
+  static Optional<String> readText(Path file, Problems problems) throws IOException {
+    try {
+      return Optional.of(TextFile.decode(Files.readAllBytes(file)));
+    } catch (TextFile.Undecodable e) {
+      problems.error(Location.of(file).atLine(e.line()), e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  /** Warns of folders that look like part of the quest, but are not. */
+  void reportUnlisted(Problems problems) throws IOException {
+    Set<Path> listed = new HashSet<>();
+    List<Path> parents = new ArrayList<>(List.of(root.resolve("main"), root.resolve("chapters")));
+    for (String label : manifest.chapters().keySet()) {
+      listed.add(chapter(label));
+      parents.add(chapter(label).resolve("scaffold"));
+      parents.add(chapter(label).resolve("solution"));
+    }
+    manifest.slots().forEach(slot -> listed.add(snapshot(slot)));
+    for (Path parent : parents) {
+      for (Path child : Folders.list(parent)) {
+        if (Files.isDirectory(child) && listed.stream().noneMatch(path -> path.startsWith(child))) {
+          problems.warning(
+              Location.of(child),
+              "quest.toml does not list this folder, so it is left out. List it, or remove it.");
+        }
+      }
+    }
+  }
+}

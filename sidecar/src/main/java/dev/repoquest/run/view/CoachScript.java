@@ -1,0 +1,42 @@
+package dev.repoquest.run.view;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.repoquest.base.Resources;
+import dev.repoquest.base.text.Messages;
+import dev.repoquest.base.text.PlainText;
+import dev.repoquest.base.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The script that installs the coach, and the answers that its hooks get. */
+public final class CoachScript {
+  private CoachScript() {}
+
+  /** For hooks that post to {@code url}, with a token that is good for one run. */
+  public static String posting(String url, String token) {
+    return installing("url=" + Words.shell(url) + "\ntoken=" + Words.shell(token));
+  }
+
+  /** For hooks that hand their report to a program. */
+  public static String running(List<String> command) {
+    return installing("command=" + Words.shell(Words.shell(command)));
+  }
+
+  /** Four letters, "stop" or "pass", and after a line end what the hook prints. */
+  public static String answer(List<String> said, boolean stop, Messages messages) {
+    List<String> parts = new ArrayList<>(said);
+    if (stop) {
+      parts.add(messages.get("steps.stopped"));
+    }
+    String text = new PlainText(76, false).render(String.join("\n\n", parts));
+    return (stop ? "stop" : "pass")
+        + text.lines().map(line -> ("\nquest │ " + line).stripTrailing()).collect(joining());
+  }
+
+  private static String installing(String settings) {
+    return Resources.text("coach/install.sh")
+        .replace("@hook@", Resources.text("coach/hook.sh").strip())
+        .replace("@settings@", settings);
+  }
+}

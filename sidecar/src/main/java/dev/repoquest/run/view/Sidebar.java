@@ -1,0 +1,168 @@
+package dev.repoquest.run.view;
+
+import dev.repoquest.base.Urls;
+import dev.repoquest.base.text.Markdown;
+import dev.repoquest.base.text.Messages;
+import dev.repoquest.quest.Script;
+import dev.repoquest.run.Offer;
+import dev.repoquest.run.Run;
+import dev.repoquest.run.Stage;
+import dev.repoquest.run.Ticket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The quest sidebar.
+ *
+ * @param commands what the learner types to work on the chapter
+ * @param coach the command that installs the coach
+ * @param updatable whether the quest has a newer edition
+ * @param shown the number of the issue or pull request on the page, or 0
+ */
+public record Sidebar(
+    RunText text, Site site, List<String> commands, String coach, boolean updatable, int shown) {
+  /** A link to a part of the chapter. */
+  public record Link(String text, String url) {}
+
+  public Run run() {
+    return text.run();
+  }
+
+  public Messages messages() {
+    return text.messages();
+  }
+
+  public Outline outline() {
+    return Outline.of(text);
+  }
+
+  /** Whether a chapter is under way. */
+  public boolean open() {
+    return run().unfinished()
+        && run()
+            .current()
+            .filter(
+                stage ->
+                    text.quest().forks()
+                        ? stage.issue() != null
+                        : stage.branch().pushed() && stage.pull() != null)
+            .isPresent();
+  }
+
+  /** Whether the chapter is finished by merging code, and so has a reference solution. */
+  public boolean hasCode() {
+    return text.quest().chapter(stage().label()).script().filter(Script::endsChapter).isEmpty();
+  }
+
+  /** The chapter's questions, and those of earlier ones that have no answer yet. */
+  public List<Quiz.Asked> questions() {
+    Quiz quiz = new Quiz(text);
+    return run().stages().stream()
+        .flatMap(
+            stage -> {
+              List<Quiz.Asked> asked = quiz.asked(stage);
+              boolean open =
+                  asked.stream()
+                      .anyMatch(
+                          question ->
+                              question.attempts() == 0 && !question.type().equals("exercise"));
+              return open || stage.index() == stage().index() ? asked.stream() : Stream.empty();
+            })
+        .toList();
+  }
+
+  public Optional<Checklist> checklist() {
+    return Checklist.of(text, stage());
+  }
+
+  public Stage stage() {
+    return run().current().orElseThrow();
+  }
+
+  /** Where to post an action. It names the chapter on show, so that a stale page does no harm. */
+  public String action(String name) {
+    String chapter =
+        run().current().map(stage -> "?chapter=" + Urls.segment(stage.label())).orElse("");
+    return site.url() + "/api/v1/runs/" + run().id() + "/" + name + chapter;
+  }
+
+  public String skipTo(Outline.Item item) {
+    return action("skip") + "&to=" + Urls.segment(item.label());
+  }
+
+  /** How the status is coloured. */
+  public String tone() {
+    return switch (run().status().awaited()) {
+      case NOTHING -> "good";
+      case SET_UP, NEXT_CHAPTER -> "busy";
+      case MERGE, STEPS -> "plain";
+      default -> "trouble";
+    };
+  }
+
+  public Optional<String> cure() {
+    return text.links().cure(run(), run().status().awaited());
+  }
+
+  /** The current task, unless the page is showing this chapter already. */
+  public Optional<String> task() {
+    boolean here =
+        open()
+            && Stream.of(
+                    stage().issue(), stage().pull(), solution().orElse(null), fix().orElse(null))
+                .anyMatch(number -> number != null && number == shown);
+    return here || !open() ? Optional.empty() : outline().current().map(Outline.Item::url);
+  }
+
+  public List<Link> links() {
+    List<Link> links = new ArrayList<>();
+    if (stage().issue() != null) {
+      links.add(
+          new Link(
+              messages().get("sidebar.issue", stage().issue()),
+              text.links().ticket(run(), new Ticket.Id(Ticket.Kind.ISSUE, stage().issue()))));
+    }
+    if (stage().pull() != null) {
+      links.add(new Link(messages().get("sidebar.pull", stage().pull()), pull(stage().pull())));
+    }
+    if (text.quest().forks()) {
+      links.add(new Link(messages().get("sidebar.upstream"), text.links().repository(run())));
+      Optional.ofNullable(run().facts().get("fork-url"))
+          .ifPresent(url -> links.add(new Link(messages().get("sidebar.fork"), url)));
+    } else {
+      links.add(
+          new Link(stage().branch().name(), text.links().branch(run(), stage().branch().name())));
+    }
+    return links;
+  }
+
+  public Optional<Integer> solution() {
+    return Offer.openPull(stage().solution());
+  }
+
+  public Optional<Integer> fix() {
+    return Offer.openPull(stage().fix());
+  }
+
+  public String pull(int number) {
+    return text.links().ticket(run(), new Ticket.Id(Ticket.Kind.PULL, number));
+  }
+
+  /** The revealed hints, as sanitised HTML. */
+  public List<String> hints() {
+    return text.hints(stage()).stream().map(Markdown::html).toList();
+  }
+
+  /** As sanitised HTML. */
+  public String earlierWork() {
+    return Markdown.html(text.earlierWork(stage()));
+  }
+
+  public int hintsLeft() {
+    return text.stepHintsLeft(stage())
+        + Math.max(
+            0, text.quest().chapter(stage().label()).hints().size() - stage().progress().hints());
+  }
+}

@@ -1,0 +1,65 @@
+package dev.repoquest.server;
+
+import dev.repoquest.base.Failure;
+import dev.repoquest.base.Secret;
+import dev.repoquest.base.text.Messages;
+import dev.repoquest.http.Events;
+import dev.repoquest.http.Routes;
+import dev.repoquest.run.Status;
+import dev.repoquest.server.runs.RunTable;
+import dev.repoquest.server.runs.Runs;
+import io.javalin.config.RoutesConfig;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.stream.Stream;
+
+/** Figures for Prometheus, given only to a caller with the token. */
+record Metrics(
+    String token,
+    RunTable table,
+    Runs runs,
+    Events events,
+    WebhookDispatcher webhooks,
+    Health health)
+    implements Routes {
+  @Override
+  public void register(RoutesConfig routes) {
+    PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    for (Status.State state : Status.State.values()) {
+      Gauge.builder("repoquest.runs", () -> table.count(state))
+          .tag("state", Messages.key(state))
+          .register(registry);
+    }
+    Gauge.builder("repoquest.backlog", runs::backlog)
+        .description("Runs that are being worked on or waiting for it")
+        .register(registry);
+    Gauge.builder("repoquest.problems", () -> health.problems().size())
+        .description("Problems that /healthz lists")
+        .register(registry);
+    Gauge.builder("repoquest.streams", events::streams)
+        .description("Open pages")
+        .register(registry);
+    FunctionCounter.builder("repoquest.webhooks", webhooks, WebhookDispatcher::received)
+        .register(registry);
+    FunctionCounter.builder("repoquest.failures", runs, Runs::failures)
+        .description("Visits to a run that have to be repeated")
+        .register(registry);
+    Stream.of(new JvmMemoryMetrics(), new JvmThreadMetrics(), new UptimeMetrics())
+        .forEach(binder -> binder.bindTo(registry));
+
+    routes.get(
+        "/metrics",
+        context -> {
+          if (!Secret.matches("Bearer " + token, context.header("Authorization"))) {
+            throw new Failure(
+                Failure.Kind.SIGNED_OUT, "Send \"Authorization: Bearer <RQ_METRICS_TOKEN>\".");
+          }
+          context.contentType("text/plain; version=0.0.4").result(registry.scrape());
+        });
+  }
+}

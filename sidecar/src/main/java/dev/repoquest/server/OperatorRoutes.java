@@ -1,0 +1,47 @@
+package dev.repoquest.server;
+
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.repoquest.base.Resources;
+import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Forge;
+import dev.repoquest.http.Routes;
+import dev.repoquest.server.accounts.KnownForgejo;
+import dev.repoquest.server.db.Database;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+
+/** What machines ask about the sidecar itself. */
+record OperatorRoutes(Forge forge, KnownForgejo forgejo, Database database, Health health)
+    implements Routes {
+  private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+  private record Report(String status, List<String> problems) {}
+
+  @Override
+  public void register(RoutesConfig routes) {
+    routes.get("/healthz", this::ready);
+    routes.get(
+        "/api/v1/openapi.json",
+        context -> context.json(new YAMLMapper().readTree(Resources.text("openapi.yaml"))));
+  }
+
+  /**
+   * Quests can be started once the database answers, and Forgejo accepts the bot's token. Problems
+   * in the background are listed, but fail only a strict check: a load balancer should not take
+   * every sidecar out over a calendar.
+   */
+  private void ready(Context context) throws IOException {
+    database.query("SELECT 1", (row, statement) -> row.getInt(1));
+    Directory.ownerOf(forge.bot().withTimeout(PATIENCE));
+    forgejo.confirm();
+    List<String> problems = health.problems();
+    if (!problems.isEmpty() && context.queryParam("strict") != null) {
+      context.status(HttpStatus.SERVICE_UNAVAILABLE);
+    }
+    context.json(new Report("ready", problems));
+  }
+}

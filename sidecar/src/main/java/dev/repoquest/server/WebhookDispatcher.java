@@ -1,0 +1,43 @@
+package dev.repoquest.server;
+
+import dev.repoquest.forgejo.Webhook;
+import dev.repoquest.server.community.CommunitySite;
+import dev.repoquest.server.db.Database;
+import dev.repoquest.server.runs.Runs;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Decides what a webhook means for each feature. A webhook only says where to look; whoever hears
+ * of it asks Forgejo what has happened.
+ */
+final class WebhookDispatcher {
+  private final Runs runs;
+  private final CommunitySite community;
+  private final Database database;
+  private final AtomicLong received = new AtomicLong();
+
+  WebhookDispatcher(Runs runs, CommunitySite community, Database database) {
+    this.runs = runs;
+    this.community = community;
+    this.database = database;
+  }
+
+  void dispatch(Webhook webhook) {
+    received.incrementAndGet();
+    community.hear(webhook);
+    // "repo-quest doctor" creates such a repository, and waits for its name to be stored.
+    if (webhook.repositoryName().startsWith(Webhook.PROBE)) {
+      database.setFact(Webhook.PROBE, webhook.repositoryName());
+    }
+    if (!webhook.echo()) {
+      for (long repository : webhook.repositories()) {
+        runs.changed(repository);
+      }
+    }
+  }
+
+  /** How many webhooks have come since the sidecar started. */
+  long received() {
+    return received.get();
+  }
+}

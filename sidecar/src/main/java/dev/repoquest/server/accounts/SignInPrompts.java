@@ -1,0 +1,29 @@
+package dev.repoquest.server.accounts;
+
+import dev.repoquest.base.text.Languages;
+import dev.repoquest.http.Answers;
+import dev.repoquest.run.view.Site;
+import io.javalin.http.Context;
+
+/** Asks somebody whom RepoQuest does not know yet to register, sign in or connect. */
+public record SignInPrompts(Accounts accounts, Languages languages, Site site) {
+  /** Sends the welcome that takes the place of a whole page. */
+  public void sendWelcome(Context context) {
+    Answers.html(context, "welcome", prompt(context));
+  }
+
+  /** Sends the button that takes the place of the sidebar. */
+  public void sendConnectButton(Context context) {
+    Answers.html(context, "connect", prompt(context));
+  }
+
+  private Welcome prompt(Context context) {
+    long pageUser = Answers.number(context, "user");
+    String forgejo = site.home().replaceFirst("/$", "");
+    return new Welcome(
+        languages.in(context.queryParam("lang")),
+        forgejo,
+        pageUser == 0 ? null : site.url() + "/auth/start",
+        accounts.hasConsented(pageUser));
+  }
+}

@@ -1,0 +1,70 @@
+package dev.repoquest.server.accounts;
+
+import dev.repoquest.base.Json;
+import dev.repoquest.base.Secret;
+import dev.repoquest.forgejo.OAuth;
+import dev.repoquest.http.Answers;
+import dev.repoquest.http.Routes;
+import dev.repoquest.run.view.Site;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+
+/** The way to Forgejo's consent page and back. */
+public record SignInRoutes(Accounts accounts, Callers callers, OAuth oauth, Vault vault, Site site)
+    implements Routes {
+  private static final String ATTEMPT = "attempt";
+
+  /** Long enough to register on the way. */
+  private static final Duration PATIENCE = Duration.ofHours(1);
+
+  /** A sign-in under way. It waits in the browser, sealed, so any sidecar can finish it. */
+  record Attempt(String state, String verifier, String destination) {}
+
+  @Override
+  public void register(RoutesConfig routes) {
+    routes.get("/auth/start", this::start);
+    routes.get("/auth/callback", this::finish);
+    routes.post(
+        "/auth/sign-out",
+        context -> {
+          callers.require(context);
+          callers.signOut(context);
+          context.status(HttpStatus.NO_CONTENT);
+        });
+  }
+
+  private void start(Context context) {
+    String wanted = Answers.query(context, "to");
+    boolean ours =
+        wanted.matches("[\\x21-\\x7E]{1,1500}")
+            && (wanted.startsWith(site.home()) || wanted.startsWith(site.url() + "/"));
+    Attempt attempt =
+        new Attempt(Secret.generate(), Secret.generate(), ours ? wanted : site.home());
+    callers.setCookie(context, ATTEMPT, vault.seal(Json.write(attempt), ATTEMPT), PATIENCE);
+    context.redirect(oauth.consentUrl(attempt.state(), attempt.verifier()));
+  }
+
+  private void finish(Context context) throws IOException {
+    Optional<Attempt> attempt =
+        callers
+            .cookie(context, ATTEMPT)
+            .flatMap(text -> vault.open(text, ATTEMPT))
+            .map(json -> Json.read(json, Attempt.class))
+            .filter(begun -> Secret.matches(begun.state(), context.queryParam("state")));
+    String code = Answers.query(context, "code");
+    // Someone who declined, or whose attempt has lapsed, finds the Connect button again.
+    if (attempt.isPresent() && !code.isBlank()) {
+      callers.setCookie(
+          context,
+          "session",
+          accounts.signIn(code, attempt.get().verifier()),
+          Accounts.SESSION_LENGTH);
+      callers.setCookie(context, ATTEMPT, "", Duration.ZERO);
+    }
+    context.redirect(attempt.map(Attempt::destination).orElse(site.home()));
+  }
+}

@@ -1,0 +1,238 @@
+package dev.repoquest.server.classroom;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.repoquest.base.Failure;
+import dev.repoquest.base.Secret;
+import dev.repoquest.base.Urls;
+import dev.repoquest.base.text.Messages;
+import dev.repoquest.forgejo.Directory;
+import dev.repoquest.http.Answers;
+import dev.repoquest.http.Events;
+import dev.repoquest.http.Routes;
+import dev.repoquest.http.Uploads;
+import dev.repoquest.run.view.Site;
+import dev.repoquest.server.accounts.Callers;
+import dev.repoquest.server.accounts.Role;
+import dev.repoquest.server.accounts.Topics;
+import dev.repoquest.server.catalog.Catalog;
+import dev.repoquest.server.catalog.QuestTable;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** The JSON API for classes. */
+record ClassApi(Classes classes, Callers callers, Catalog catalog, Events events, Site site)
+    implements Routes {
+  private static final String CLASS = "/api/v1/classes/{id}";
+
+  /** Something that an instructor does to a class. */
+  private interface Change {
+    void make(Context context, Team team, long instructor) throws IOException;
+  }
+
+  @Override
+  public void register(RoutesConfig routes) {
+    routes.get(
+        "/api/v1/classes",
+        context ->
+            context.json(
+                classes.teams.taughtBy(callers.require(context).id()).stream()
+                    .map(team -> Map.of("id", team.id(), "name", team.fullName()))
+                    .toList()));
+    routes.post("/api/v1/classes", this::create);
+    routes.get(CLASS + "/export", this::export);
+    routes.post(CLASS + "/assignments", changing(this::assign));
+    routes.delete(
+        CLASS + "/assignments/{quest}",
+        changing(
+            (context, team, instructor) ->
+                classes.table.unassign(team.id(), Answers.id(context, "quest"))));
+    routes.post(
+        CLASS + "/members",
+        changing(
+            (context, team, instructor) -> {
+              requireRightToAdmit(context, team);
+              classes.teams.add(team, Answers.fields(context, "login"), instructor);
+            }));
+    routes.delete(
+        CLASS + "/members/{login}",
+        changing(
+            (context, team, instructor) -> {
+              requireRightToAdmit(context, team);
+              classes.teams.remove(team, context.pathParam("login"), instructor);
+            }));
+    routes.post(CLASS + "/roster", context -> context.json(roster(context)));
+    routes.post(CLASS + "/invitation", this::invite);
+    routes.delete(
+        CLASS + "/invitation",
+        changing((context, team, instructor) -> classes.table.withdrawInvitation(team.id())));
+    routes.post("/api/v1/invitations/{code}", this::join);
+  }
+
+  Team taught(Context context) throws IOException {
+    return classes.teams.taught(Answers.id(context, "id"), callers.require(context));
+  }
+
+  Roster roster(Context context) throws IOException {
+    taught(context);
+    try (InputStream file = Uploads.file(context, "roster", "a CSV file")) {
+      return Roster.read(file, new Directory(classes.teams.forge().admin()).all());
+    }
+  }
+
+  /** An invitation lapses when whoever made it no longer teaches the class. */
+  ClassTable.Invitation invitation(String code) throws IOException {
+    Optional<ClassTable.Invitation> found = classes.table.invitation(code);
+    if (found.isEmpty() || !isHonoured(found.get())) {
+      throw Failure.notFound(
+          "This invitation is no longer valid. Ask your instructor for a new link.");
+    }
+    return found.get();
+  }
+
+  /** Confirming the team may set the class aside, and its invitation with it. */
+  private boolean isHonoured(ClassTable.Invitation invitation) throws IOException {
+    return classes.teams.known().confirm(invitation.team())
+        && classes.teams.taughtBy(invitation.inviter()).stream()
+            .anyMatch(team -> team.id() == invitation.team())
+        && classes.table.invitation(invitation.code()).equals(Optional.of(invitation));
+  }
+
+  /**
+   * A team that RepoQuest did not create may open doors, so a token must be one that may change it.
+   */
+  private void requireRightToAdmit(Context context, Team team) {
+    if (!team.managed()) {
+      callers.requireScope(context, "write:organization");
+    }
+  }
+
+  String link(ClassTable.Invitation invitation) {
+    return site.url() + "/join/" + invitation.code();
+  }
+
+  private Handler changing(Change change) {
+    return context -> {
+      Team team = taught(context);
+      change.make(context, team, callers.require(context).id());
+      classes.readers.dismissStale();
+      announce(team);
+      context.status(HttpStatus.NO_CONTENT);
+    };
+  }
+
+  private void announce(Team team) {
+    events.publish(Team.topic(team.id()));
+    classes.table.members(team.id()).forEach(member -> events.publish(Topics.user(member.id())));
+  }
+
+  private void create(Context context) throws IOException {
+    Team team = classes.teams.create(Answers.field(context, "name"), callers.require(context));
+    context.status(HttpStatus.CREATED).json(Map.of("id", team.id(), "name", team.fullName()));
+  }
+
+  private void export(Context context) throws IOException {
+    Team team = taught(context);
+    Export format =
+        switch (Answers.query(context, "format").toLowerCase(Locale.ROOT)) {
+          case "", "json" -> Export.JSON;
+          case "csv" -> Export.CSV;
+          default -> throw Failure.badInput("There is no such format. Ask for csv or json.");
+        };
+    context
+        .contentType((format == Export.CSV ? "text/csv" : "application/json") + "; charset=utf-8")
+        .header(
+            "Content-Disposition",
+            "attachment; filename=\""
+                + Urls.segment(team.name())
+                + "."
+                + Messages.key(format)
+                + "\"")
+        .result(format.write(classes.freshReport(team)).getBytes(UTF_8));
+  }
+
+  private void assign(Context context, Team team, long instructor) {
+    String wanted = Answers.field(context, "quest");
+    QuestTable.Listing quest =
+        catalog.published().stream()
+            .filter(each -> String.valueOf(each.id()).equals(wanted))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    Failure.notFound(
+                        "No published quest has the id \""
+                            + wanted
+                            + "\". Publish the quest, then assign it."));
+    classes.table.assign(
+        team.id(),
+        quest.id(),
+        due(Answers.field(context, "due").strip(), Answers.field(context, "zone")).orElse(null));
+  }
+
+  /** A day alone means its end. */
+  static Optional<Instant> due(String text, String zoneName) {
+    try {
+      ZoneId zone = zoneName.isBlank() ? ZoneOffset.UTC : ZoneId.of(zoneName);
+      if (text.matches("\\d{4}-\\d\\d-\\d\\d")) {
+        return Optional.of(LocalDate.parse(text).atTime(23, 59, 59).atZone(zone).toInstant());
+      }
+      return Optional.of(text)
+          .filter(given -> !given.isEmpty())
+          .map(
+              given ->
+                  Instant.from(
+                      DateTimeFormatter.ISO_DATE_TIME
+                          .withZone(zone)
+                          .parse(given.replaceFirst("(?<=^.{10}) ", "T"))));
+    } catch (DateTimeException e) {
+      throw Failure.badInput(
+          "\""
+              + text
+              + "\" in the zone \""
+              + zoneName
+              + "\" is no due date. Write it as 2027-01-31 or 2027-01-31T17:00, in a zone such as"
+              + " Europe/Paris.");
+    }
+  }
+
+  private void invite(Context context) throws IOException {
+    Team team = taught(context);
+    requireRightToAdmit(context, team);
+    ClassTable.Invitation invitation =
+        new ClassTable.Invitation(
+            team.id(), callers.require(context).id(), HexFormat.of().formatHex(Secret.bytes(12)));
+    classes.table.invite(invitation);
+    context.json(Map.of("url", link(invitation)));
+  }
+
+  private void join(Context context) throws IOException {
+    long learner = callers.require(context).id();
+    ClassTable.Invitation invitation = invitation(context.pathParam("code"));
+    Team team = classes.table.find(invitation.team()).orElseThrow();
+    // Instructors in a class see all its learners, which a link for learners must not bring about.
+    if (classes.teams.roles().has(learner, Role.INSTRUCTOR)) {
+      throw Failure.forbidden(
+          "You are an instructor, and this link is for learners. Ask an instructor of "
+              + team.name()
+              + " to add you.");
+    }
+    classes.teams.add(team, List.of(classes.teams.account(learner).login()), invitation.inviter());
+    events.publish(Team.topic(team.id()));
+    context.json(Map.of("id", team.id(), "name", team.fullName()));
+  }
+}

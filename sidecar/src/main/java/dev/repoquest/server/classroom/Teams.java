@@ -1,0 +1,169 @@
+package dev.repoquest.server.classroom;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.repoquest.base.Failure;
+import dev.repoquest.forgejo.Api;
+import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Forge;
+import dev.repoquest.server.accounts.KnownUsers;
+import dev.repoquest.server.accounts.Role;
+import dev.repoquest.server.accounts.Roles;
+import dev.repoquest.server.accounts.Staff;
+import dev.repoquest.server.accounts.UserTable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Classes as Forgejo has them. Every decision on who may see one asks Forgejo. */
+record Teams(
+    Forge forge, Staff staff, Roles roles, KnownUsers users, KnownTeams known, ClassTable table) {
+  /** The classes that a user is an instructor of. */
+  List<Team> taughtBy(long user) throws IOException {
+    Optional<Directory.Account> account = users.account(user);
+    if (account.isEmpty() || !roles.has(user, Role.INSTRUCTOR)) {
+      return List.of();
+    }
+    return forge.admin().as(account.get().login()).list("/user/teams", known::read).stream()
+        .filter(this::isClass)
+        .toList();
+  }
+
+  /** Another instructor's class looks like none at all. */
+  Team taught(long id, UserTable.User user) throws IOException {
+    Team team =
+        taughtBy(user.id()).stream()
+            .filter(each -> each.id() == id)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    Failure.notFound(
+                        "You teach no class " + id + ". See Classes for those that you do."));
+    Team stored = known.recognize(team);
+    if (table.instructors(id).isEmpty()) {
+      refresh(id);
+    }
+    return stored;
+  }
+
+  Team create(String name, UserTable.User instructor) throws IOException {
+    if (!roles.has(instructor.id(), Role.INSTRUCTOR)) {
+      throw Failure.forbidden("Only instructors create classes. Ask an admin for the role.");
+    }
+    String plain = name.strip().replaceAll("\\s+", "-");
+    if (!plain.matches("[A-Za-z0-9][\\w.-]{0,29}")
+        || !isClass(new Team(0, staff.organization(), plain, true, ""))) {
+      throw Failure.badInput(
+          "\""
+              + name
+              + "\" cannot name a class. Use up to 30 of the letters A to Z, digits, dots and"
+              + " dashes, and no role's name.");
+    }
+    Map<String, Object> options =
+        Map.of(
+            "name",
+            plain,
+            "description",
+            KnownTeams.newDescription(),
+            "permission",
+            "read",
+            "units_map",
+            Map.of("repo.code", "read", "repo.issues", "read"));
+    JsonNode created =
+        Api.unless(
+                Set.of(409, 422),
+                () -> forge.admin().post(Api.path("/orgs/{}/teams", staff.organization()), options))
+            .orElseThrow(
+                () ->
+                    Failure.conflict(
+                        "There is a team \"" + plain + "\" already. Choose another name."));
+    Team team = known.recognize(known.read(created));
+    add(team, List.of(account(instructor.id()).login()), instructor.id());
+    return team;
+  }
+
+  /**
+   * A team that RepoQuest did not make may open doors, so there the instructor's own rights count.
+   */
+  void add(Team team, List<String> logins, long instructor) throws IOException {
+    Api api = authority(team, instructor);
+    try {
+      for (String login : logins) {
+        api.put(Api.path("/teams/{}/members/{}", team.id(), login), Map.of());
+      }
+    } catch (Api.Refused e) {
+      throw refusal(team, e);
+    } finally {
+      refresh(team.id());
+    }
+  }
+
+  void remove(Team team, String login, long instructor) throws IOException {
+    try {
+      authority(team, instructor)
+          .send("DELETE", Api.path("/teams/{}/members/{}", team.id(), login), null);
+    } catch (Api.Refused e) {
+      throw refusal(team, e);
+    }
+    refresh(team.id());
+  }
+
+  /** Copies a team's name and members, and says whether the members have changed. */
+  boolean refresh(long id) throws IOException {
+    if (!known.confirm(id)) {
+      return true;
+    }
+    Directory directory = new Directory(forge.admin());
+    Set<Long> instructors = new HashSet<>();
+    for (Role role : List.of(Role.INSTRUCTOR, Role.ADMIN)) {
+      Optional<Long> holders = staff.findTeam(role, forge.admin());
+      if (holders.isPresent()) {
+        directory.membersOf(holders.get()).forEach(account -> instructors.add(account.id()));
+      }
+    }
+    List<ClassTable.Member> members = new ArrayList<>();
+    for (Directory.Account account : directory.membersOf(id)) {
+      UserTable.User user = users.recognize(account);
+      members.add(
+          new ClassTable.Member(
+              user.id(),
+              user.login(),
+              account.fullName(),
+              account.admin() || instructors.contains(user.id())));
+    }
+    return table.setMembers(id, members);
+  }
+
+  Directory.Account account(long user) throws IOException {
+    return users
+        .account(user)
+        .orElseThrow(() -> Failure.notFound("That account no longer exists. Sign in again."));
+  }
+
+  private Api authority(Team team, long instructor) throws IOException {
+    return team.managed() ? forge.admin() : forge.admin().as(account(instructor).login());
+  }
+
+  private static Failure refusal(Team team, Api.Refused refused) {
+    return team.managed() && refused.status() == 404
+        ? Failure.notFound(
+            "Forgejo does not know one of those users. Check the names; those before it were"
+                + " added.")
+        : Failure.forbidden(
+            "Only an owner of "
+                + team.organization()
+                + " can change the members of "
+                + team.name()
+                + ". Ask one, or create the class on the Classes page.");
+  }
+
+  private boolean isClass(Team team) {
+    boolean givesRole =
+        team.organization().equalsIgnoreCase(staff.organization())
+            && staff.teams().values().stream().anyMatch(team.name()::equalsIgnoreCase);
+    return !givesRole && !team.name().equalsIgnoreCase("Owners");
+  }
+}

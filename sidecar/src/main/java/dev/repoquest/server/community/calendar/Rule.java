@@ -1,0 +1,38 @@
+package dev.repoquest.server.community.calendar;
+
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import net.fortuna.ical4j.model.Recur;
+
+/**
+ * A rule of recurrence, which counts on the wall clock: 18:00 stays 18:00 when summer time begins.
+ */
+record Rule(String text) {
+  private static final int MAX_OCCURRENCES = 2_000;
+  private static final Pattern UNTIL = Pattern.compile("(?:^|;)UNTIL=([^;]*)");
+
+  /** The times in a range. {@code zone} serves to compare them with an end that is given in UTC. */
+  Stream<LocalDateTime> between(
+      LocalDateTime first, LocalDateTime from, LocalDateTime to, Zones.Zone zone) {
+    Matcher until = UNTIL.matcher(text.toUpperCase(Locale.ROOT));
+    Predicate<LocalDateTime> runs = until.find() ? notAfter(until.group(1), zone) : time -> true;
+    String endless = until.replaceAll("").replaceAll("^;|;$", "");
+    return new Recur<LocalDateTime>(endless, true)
+        .getDates(first, from, to, MAX_OCCURRENCES).stream().filter(runs);
+  }
+
+  private static Predicate<LocalDateTime> notAfter(String end, Zones.Zone zone) {
+    LocalDateTime last = Zones.wallClock(end);
+    if (end.endsWith("Z")) {
+      return time -> !zone.instant(time).isAfter(last.toInstant(ZoneOffset.UTC));
+    }
+    return end.contains("T")
+        ? time -> !time.isAfter(last)
+        : time -> time.isBefore(last.plusDays(1));
+  }
+}

@@ -1,0 +1,37 @@
+package dev.repoquest.server.config;
+
+import dev.repoquest.base.text.Messages;
+
+/**
+ * Every setting with a single value. Each is a key of {@code repo-quest.toml} and an {@code RQ_}
+ * variable.
+ */
+public enum Setting {
+  PORT,
+  SSH_PORT,
+  SIDECAR_PORT,
+  BIND,
+  FORGEJO_URL,
+  PUBLIC_URL,
+  FORGEJO_INTERNAL_URL,
+  INTERNAL_URL,
+  OFFLINE,
+  FORGEJO_DOWNLOAD_URL,
+  FORGEJO_SHA256,
+  ORGANIZATION,
+  INSTRUCTOR_TEAM,
+  MODERATOR_TEAM,
+  ADMIN_TEAM,
+  SWEEP_SECONDS,
+  TIMEOUT_SECONDS,
+  METRICS_TOKEN,
+  DATABASE_URL;
+
+  public String variable() {
+    return "RQ_" + name();
+  }
+
+  public String key() {
+    return Messages.key(this);
+  }
+}

@@ -1,0 +1,244 @@
+package dev.repoquest.server.config;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.repoquest.base.Failure;
+import dev.repoquest.base.text.Section;
+import dev.repoquest.base.text.TextFile;
+import dev.repoquest.base.text.Variables;
+import dev.repoquest.base.text.Words;
+import dev.repoquest.forgejo.Api;
+import dev.repoquest.server.db.Database;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * An installation's settings: the environment, then {@code repo-quest.toml}, then what set-up was
+ * told.
+ */
+public final class Settings {
+  public static final String FILE = "repo-quest.toml";
+
+  /** Variables that are read elsewhere: by the launcher, by compose or by one command. */
+  private static final Set<String> OTHER_VARIABLES =
+      Set.of(
+          "RQ_DATA", "RQ_JAVA_OPTS", "RQ_DOCKER_HOST", "RQ_RUNNERS", "RQ_ADMIN_TOKEN", "RQ_TOKEN");
+
+  private static final Set<String> TABLES = Set.of("community");
+
+  private final Path data;
+  private final Map<Setting, String> values;
+  private final JsonNode file;
+
+  private Settings(Path data, Map<Setting, String> values, JsonNode file) {
+    this.data = data;
+    this.values = values;
+    this.file = file;
+  }
+
+  /** The folder in which everything is stored. */
+  public static Path dataFolder(Map<String, String> environment) {
+    Function<String, Optional<Path>> variable =
+        name ->
+            Optional.ofNullable(environment.get(name))
+                .filter(value -> !value.isBlank())
+                .map(Path::of);
+    Path home = variable.apply("HOME").orElse(Path.of(System.getProperty("user.home")));
+    Path shared =
+        variable
+            .apply("XDG_DATA_HOME")
+            .or(() -> variable.apply("LOCALAPPDATA"))
+            .orElse(home.resolve(".local/share"));
+    return variable
+        .apply("RQ_DATA")
+        .orElse(shared.resolve("repo-quest"))
+        .toAbsolutePath()
+        .normalize();
+  }
+
+  public static Settings read(Map<String, String> environment) throws IOException {
+    Path data = dataFolder(environment);
+    Path path = data.resolve(FILE);
+    JsonNode file =
+        Files.exists(path)
+            ? Variables.readToml(path, environment)
+            : JsonNodeFactory.instance.objectNode();
+    Set<String> variables = new HashSet<>(OTHER_VARIABLES);
+    variables.addAll(Variables.namedIn(Files.exists(path) ? TextFile.read(path) : ""));
+    Set<String> keys = new HashSet<>(TABLES);
+    Secrets recorded = Secrets.in(data);
+    Map<Setting, String> values = new EnumMap<>(Setting.class);
+    for (Setting setting : Setting.values()) {
+      variables.add(setting.variable());
+      keys.add(setting.key());
+      Stream.of(
+              environment.getOrDefault(setting.variable(), ""),
+              file.path(setting.key()).asText(""),
+              recorded.find(setting.key()).orElse(""))
+          .map(String::strip)
+          .filter(value -> !value.isEmpty())
+          .findFirst()
+          .ifPresent(value -> values.put(setting, value));
+    }
+    file.properties()
+        .forEach(entry -> requireKnown(entry.getKey(), keys, path + ": Unknown setting"));
+    environment.keySet().stream()
+        .filter(name -> name.startsWith("RQ_"))
+        .forEach(name -> requireKnown(name, variables, "Unknown variable"));
+    return new Settings(data, values, file);
+  }
+
+  /** These settings with one value replaced. */
+  public Settings with(Setting setting, String value) {
+    Map<Setting, String> changed = new EnumMap<>(values);
+    changed.put(setting, value);
+    return new Settings(data, changed, file);
+  }
+
+  /** For a Forgejo on this machine: unless told otherwise, it and the sidecar talk directly. */
+  public Settings local() {
+    return with(
+            Setting.FORGEJO_INTERNAL_URL, url(Setting.FORGEJO_INTERNAL_URL, loopback(Setting.PORT)))
+        .with(Setting.INTERNAL_URL, url(Setting.INTERNAL_URL, loopback(Setting.SIDECAR_PORT)));
+  }
+
+  /** The address at which this machine reaches one of its own ports. */
+  public String loopback(Setting port) {
+    String address = bind().equals("0.0.0.0") || bind().equals("::") ? "127.0.0.1" : bind();
+    return "http://" + (address.contains(":") ? "[" + address + "]" : address) + ":" + port(port);
+  }
+
+  /** A table of the file. */
+  public Section section(String name) {
+    return new Section(file, data.resolve(FILE).toString(), "").section(name);
+  }
+
+  public Path data() {
+    return data;
+  }
+
+  /** The operator's own text and styles. */
+  public Path custom() {
+    return data.resolve("custom");
+  }
+
+  public Path cache() {
+    return data.resolve("cache");
+  }
+
+  public Optional<String> find(Setting setting) {
+    return Optional.ofNullable(values.get(setting));
+  }
+
+  public String bind() {
+    return find(Setting.BIND).orElse("127.0.0.1");
+  }
+
+  public int port(Setting setting) {
+    int usual =
+        switch (setting) {
+          case PORT -> 8085;
+          case SSH_PORT -> 2222;
+          case SIDECAR_PORT -> 8086;
+          default -> throw new IllegalArgumentException(setting + " is no port");
+        };
+    return number(setting, usual, 65_535);
+  }
+
+  public String forgejoUrl() {
+    return url(Setting.FORGEJO_URL, "http://localhost:" + port(Setting.PORT));
+  }
+
+  public String publicUrl() {
+    return url(Setting.PUBLIC_URL, "http://localhost:" + port(Setting.SIDECAR_PORT));
+  }
+
+  public String forgejoInternalUrl() {
+    return url(Setting.FORGEJO_INTERNAL_URL, forgejoUrl());
+  }
+
+  public String internalUrl() {
+    return url(Setting.INTERNAL_URL, publicUrl());
+  }
+
+  public boolean isOn(Setting setting) {
+    return find(setting).filter(value -> !value.matches("(?i)0|false|no|off")).isPresent();
+  }
+
+  public Duration sweepInterval() {
+    return Duration.ofSeconds(number(Setting.SWEEP_SECONDS, 20, 86_400));
+  }
+
+  /** Forgejo's API, with no token. */
+  public Api api() {
+    return Api.at(forgejoInternalUrl())
+        .withTimeout(Duration.ofSeconds(number(Setting.TIMEOUT_SECONDS, 30, 3_600)));
+  }
+
+  /** An HTTP address, with no slash at its end. */
+  public String url(Setting setting, String usual) {
+    String value = find(setting).orElse(usual).replaceFirst("/+$", "");
+    if (!value.matches("https?://([A-Za-z0-9.-]+|\\[[\\p{XDigit}:]+])(:\\d{1,5})?(/[\\w.~-]+)*")) {
+      throw invalid(setting, "an address such as https://example.org/path");
+    }
+    return value;
+  }
+
+  private int number(Setting setting, int usual, int most) {
+    String value = find(setting).orElse(String.valueOf(usual));
+    if (!value.matches("0*[1-9]\\d{0,8}") || Integer.parseInt(value) > most) {
+      throw invalid(setting, "a number from 1 to " + most);
+    }
+    return Integer.parseInt(value);
+  }
+
+  private Failure invalid(Setting setting, String expected) {
+    return Failure.badInput(
+        setting.variable()
+            + " ("
+            + setting.key()
+            + " in "
+            + FILE
+            + ") is \""
+            + values.get(setting)
+            + "\". Make it "
+            + expected
+            + ".");
+  }
+
+  private static void requireKnown(String name, Set<String> known, String complaint) {
+    if (!known.contains(name)) {
+      throw Failure.badInput(complaint + " \"" + name + "\"." + Words.didYouMean(name, known));
+    }
+  }
+
+  public Database openDatabase() throws IOException {
+    Optional<String> url = find(Setting.DATABASE_URL);
+    return url.isPresent() ? Database.postgres(url.get()) : Database.sqlite(databaseFile());
+  }
+
+  /** For a command that only reads, and must not hold up a running sidecar. */
+  public Database openDatabaseToRead() throws IOException {
+    return find(Setting.DATABASE_URL).isPresent()
+        ? openDatabase()
+        : Database.sqliteToRead(databaseFile());
+  }
+
+  /** Whether there is a database already, so that opening it creates none. */
+  public boolean hasDatabase() {
+    return find(Setting.DATABASE_URL).isPresent() || Files.exists(databaseFile());
+  }
+
+  public Path databaseFile() {
+    return data.resolve("repo-quest.db");
+  }
+}

@@ -1,0 +1,84 @@
+package dev.repoquest.server.runs;
+
+import dev.repoquest.base.text.Messages;
+import dev.repoquest.http.Answers;
+import dev.repoquest.http.Routes;
+import dev.repoquest.run.Request;
+import dev.repoquest.run.Run;
+import dev.repoquest.run.view.RunJson;
+import dev.repoquest.server.accounts.Callers;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The API for a learner's own runs. */
+public record RunRoutes(Callers callers, Runs runs, Texts texts) implements Routes {
+  private static final String RUN = "/api/v1/runs/{id}";
+
+  @Override
+  public void register(RoutesConfig routes) {
+    routes.post("/api/v1/quests/{id}/runs", this::start);
+    routes.get("/api/v1/runs", this::list);
+    routes.get(
+        RUN,
+        context -> {
+          Run run = own(context);
+          runs.viewed(run);
+          answer(context, run);
+        });
+    routes.post(RUN + "/recheck", context -> answer(context, runs.recheck(own(context))));
+    routes.post(RUN + "/hint", context -> answer(context, runs.revealHint(own(context))));
+    routes.post(
+        RUN + "/answers/{question}",
+        context ->
+            answer(
+                context,
+                runs.answer(
+                    own(context),
+                    context.pathParam("question"),
+                    Answers.fields(context, "answer"))));
+    routes.post(RUN + "/restart", context -> answer(context, runs.restart(own(context))));
+    for (Request.Action action : Request.Action.values()) {
+      routes.post(
+          RUN + "/" + Messages.key(action),
+          context ->
+              answer(
+                  context,
+                  runs.request(
+                      own(context),
+                      action,
+                      Answers.query(context, "to"),
+                      context.queryParam("chapter"))));
+    }
+  }
+
+  private void start(Context context) throws IOException {
+    long learner = callers.require(context).id();
+    answer(
+        context,
+        runs.start(
+            Answers.id(context, "id"),
+            learner,
+            texts.messages(context).language(),
+            Answers.field(context, "variant")));
+  }
+
+  private void list(Context context) throws IOException {
+    List<RunJson> all = new ArrayList<>();
+    for (Run run : runs.of(callers.require(context).id())) {
+      all.add(RunJson.of(texts.of(run, context)));
+    }
+    context.json(all);
+  }
+
+  private Run own(Context context) throws IOException {
+    long learner = callers.require(context).id();
+    return runs.own(Answers.id(context, "id"), learner);
+  }
+
+  private void answer(Context context, Run run) throws IOException {
+    context.json(RunJson.of(texts.of(run, context)));
+  }
+}

@@ -1,0 +1,223 @@
+package dev.repoquest.server.runs;
+
+import dev.repoquest.base.Failure;
+import dev.repoquest.run.Request;
+import dev.repoquest.run.Run;
+import dev.repoquest.run.Status;
+import dev.repoquest.run.engine.Engine;
+import dev.repoquest.run.steps.Walker;
+import dev.repoquest.server.catalog.Catalog;
+import dev.repoquest.server.catalog.QuestTable;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** All the ways in which a run becomes due, and what a learner can do with their own. */
+public final class Runs implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Runs.class);
+
+  /** The most runs of one learner that may have a repository. */
+  private static final int MAX_RUNS = 200;
+
+  private final Engine engine;
+  private final RunTable table;
+  private final Catalog catalog;
+  private final Scheduler scheduler;
+
+  public Runs(Engine engine, RunTable table, Catalog catalog) {
+    this.engine = engine;
+    this.table = table;
+    this.catalog = catalog;
+    this.scheduler = new Scheduler(this::reconcile);
+  }
+
+  /** The learner's unfinished run of a quest, or a new one, which is set up in the background. */
+  public Run start(long quest, long learner, String language, String variant) throws IOException {
+    Optional<Run> existing =
+        table
+            .unfinished(learner, quest)
+            .or(
+                () ->
+                    table.of(learner).stream()
+                        .filter(run -> run.enrolment().quest() == quest)
+                        .findFirst()
+                        .filter(Run::mayResume));
+    // Its repository may have gone, or come back, without our hearing of it.
+    if (existing.isPresent() && !isStarting(existing.get())) {
+      existing = Optional.of(recheck(existing.get())).filter(Run::unfinished);
+    }
+    return existing.isPresent()
+        ? existing.get()
+        : begin(catalog.offered(quest, learner), learner, language, variant);
+  }
+
+  /** Abandons a run for a new one in a new repository. */
+  public Run restart(Run run) throws IOException {
+    requireRoom(run.learner());
+    engine.abandon(run.id());
+    String variant = run.enrolment().variant();
+    return begin(
+        catalog.of(run),
+        run.learner(),
+        run.enrolment().language(),
+        catalog.variants(catalog.of(run)).contains(variant) ? variant : "");
+  }
+
+  /** Another learner's run looks like none at all. */
+  public Run own(long id, long learner) {
+    return table
+        .find(id)
+        .filter(run -> run.learner() == learner)
+        .orElseThrow(
+            () -> Failure.notFound("You have no run " + id + ". See the home page for yours."));
+  }
+
+  public List<Run> of(long learner) {
+    return table.of(learner);
+  }
+
+  /** A learner's run in the repository that has this id now. */
+  public Optional<Run> inRepository(long repository, long learner) {
+    return table.inRepository(repository).stream()
+        .filter(run -> run.learner() == learner)
+        .findFirst()
+        .map(run -> run.lostRepository() ? recheck(run) : run)
+        .filter(run -> !run.lostRepository());
+  }
+
+  /**
+   * Visits a run on the caller's thread. If that fails, the run says so, and the scheduler takes
+   * over.
+   */
+  public Run recheck(Run run) {
+    try {
+      return engine.reconcile(run.id());
+    } catch (IOException e) {
+      LOG.warn("run {}: will try again: {}", run.id(), Failure.reasonOf(e));
+    } catch (RuntimeException | Error e) {
+      LOG.error("run {}: failed, and will try again", run.id(), e);
+    }
+    scheduler.now(run.id(), isStarting(run));
+    return own(run.id(), run.learner());
+  }
+
+  public Run request(Run run, Request.Action action, String target, @Nullable String seen)
+      throws IOException {
+    String resolved = action == Request.Action.UPDATE ? catalog.of(run).edition() : target;
+    engine.queue(run.id(), action, resolved, seen);
+    return recheck(run);
+  }
+
+  public Run revealHint(Run run) throws IOException {
+    return engine.revealHint(run.id());
+  }
+
+  /**
+   * Judges a report of the coach at once. What follows from it on Forgejo is done in the
+   * background.
+   */
+  public Optional<Walker.Outcome> coach(Run run, byte[] report) throws IOException {
+    Optional<Walker.Outcome> outcome = engine.coach(run.id(), report);
+    if (outcome
+        .map(Walker.Outcome::walk)
+        .filter(walk -> walk.duties().left() > 0 || walk.complete())
+        .isPresent()) {
+      scheduler.now(run.id(), false);
+    }
+    return outcome;
+  }
+
+  public Run answer(Run run, String question, List<String> values) throws IOException {
+    return engine.answer(run.id(), question, values);
+  }
+
+  public Optional<Run> find(long id) {
+    return table.find(id);
+  }
+
+  /** Something happened in a repository. That its run is due is stored before this returns. */
+  public void changed(long repository) {
+    for (Run run : table.inRepository(repository)) {
+      if (run.state() != Status.State.ABANDONED || run.mayResume()) {
+        table.markDue(run.id());
+        scheduler.now(run.id(), isStarting(run));
+      }
+    }
+  }
+
+  /** The learner is looking at a run. Forgejo is asked about it later, not on the way. */
+  public void viewed(Run run) {
+    if (run.state() != Status.State.ABANDONED || run.mayResume()) {
+      scheduler.glance(run.id(), isStarting(run));
+    }
+  }
+
+  /** Takes up the runs that are blocked, or were left due. */
+  public void resume() {
+    table.dueOrBlocked().forEach(run -> scheduler.eventually(run.id(), run.starting()));
+  }
+
+  /** Looks whether the repositories that were gone have come back, which no webhook tells. */
+  public void lookForLostRepositories() {
+    table.withoutRepository().forEach(run -> scheduler.eventually(run, true));
+  }
+
+  /** A sentence if any run's last visit ended in a fault of RepoQuest's own. */
+  public List<String> problems() {
+    int faulty = scheduler.faulty();
+    return faulty == 0
+        ? List.of()
+        : List.of(
+            "Visits to runs end in a fault (" + faulty + " of them). The log has the details.");
+  }
+
+  /** How many runs are being worked on or waiting for it. */
+  public int backlog() {
+    return scheduler.backlog();
+  }
+
+  /** How many visits have failed since the start. */
+  public long failures() {
+    return scheduler.failures();
+  }
+
+  @Override
+  public void close() {
+    scheduler.close();
+  }
+
+  private Run begin(QuestTable.Listing quest, long learner, String language, String variant)
+      throws IOException {
+    requireRoom(learner);
+    String chosen = catalog.get(quest.edition()).quest().variant(variant);
+    Run run =
+        table.start(Run.Enrolment.now(learner, quest.id(), language, chosen), quest.edition());
+    scheduler.now(run.id(), true);
+    return run;
+  }
+
+  private void requireRoom(long learner) {
+    if (table.of(learner).stream().filter(run -> !run.lostRepository()).count() >= MAX_RUNS) {
+      throw Failure.tooLarge(
+          "You have "
+              + MAX_RUNS
+              + " runs, which is the limit. Delete the repositories of some that you no longer"
+              + " need.");
+    }
+  }
+
+  private void reconcile(long id) throws IOException {
+    long due = table.dueCount(id);
+    if (table.find(id).isPresent()) {
+      engine.reconcile(id);
+      table.answered(id, due);
+    }
+  }
+
+  private static boolean isStarting(Run run) {
+    return run.state() == Status.State.STARTING;
+  }
+}

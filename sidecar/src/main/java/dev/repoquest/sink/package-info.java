@@ -1,5 +1,0 @@
-/** The places that backups are kept in: a folder, or an S3 bucket. */
-@NullMarked
-package dev.repoquest.sink;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Judges what a learner did against a chapter's steps, and generates the commits that steps
- * prepare.
- */
-@NullMarked
-package dev.repoquest.steps;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,310 @@
+package dev.repoquest.ops.backup;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.repoquest.base.Folders;
+import dev.repoquest.base.Secret;
+import dev.repoquest.ops.backup.sink.FolderSink;
+import dev.repoquest.ops.backup.sink.Retries;
+import dev.repoquest.ops.backup.sink.Sink;
+import dev.repoquest.testing.Clone;
+import dev.repoquest.testing.Daemon;
+import dev.repoquest.testing.Http;
+import dev.repoquest.testing.Program;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BackupTest {
+  private static final String CONFIG =
+      """
+      [service]
+      name = "school"
+      state_db_path = "state.db"
+      temp_dir = "tmp"
+      [service.retry]
+      initial_backoff_ms = 1
+      [[source]]
+      type = "forgejo"
+      id = "main"
+      api_url = "${URL}/api/v1/"
+      token = "secret"
+      [source.scope]
+      organizations = ["club"]
+      exclude_repos = ["*/Scratch"]
+      [[sink]]
+      type = "filesystem"
+      id = "one"
+      path = "one"
+      [[sink]]
+      type = "filesystem"
+      id = "two"
+      path = "two"
+      """;
+
+  @TempDir Path folder;
+
+  private GitServer forge;
+  private Clone notes;
+
+  @BeforeEach
+  void start() throws IOException {
+    forge = new GitServer(folder.resolve("forge"));
+    notes = forge.add("notes");
+    forge.add("other");
+    forge.add("scratch");
+    Files.writeString(folder.resolve("backup.toml"), CONFIG);
+  }
+
+  @AfterEach
+  void stop() {
+    forge.close();
+  }
+
+  @Test
+  void onlyChangesAreFetchedAndOneSinkAloneRestoresAllRefs() throws IOException {
+    Files.writeString(folder.resolve("state.db"), "Konservejo's");
+    assertThat(backup("run").ok()).contains("Root ", "Repositories: 2");
+    forge.requests.clear();
+    assertThat(backup("run").ok()).contains("Newly stored: 0 bytes");
+    assertThat(forge.requests)
+        .noneMatch(path -> path.endsWith("git-upload-pack") || path.contains("/api/v1/repos/club"));
+
+    notes.commit("more.txt", "more").git("tag", "-a", "v1", "-m", "One");
+    notes.git("update-ref", "refs/pull/1/head", "HEAD~1");
+    backup("run").ok();
+    Program.repoQuest(
+            folder, environment(), "", "backup", "restore", "--sink", "two", "--to", "out")
+        .ok();
+
+    Clone restored = new Clone(folder.resolve("out/main/club/notes.git"));
+    assertThat(restored.git("show-ref", "--head")).isEqualTo(notes.git("show-ref", "--head"));
+    assertThat(restored.attempt("fsck", "--full").code()).isZero();
+    assertThat(folder.resolve("state.db")).hasContent("Konservejo's");
+    assertThat(backup("restore", "--to", "out").failure()).contains("not empty");
+  }
+
+  @Test
+  void damageIsNamedAndRepairedFromTheOtherSink() throws IOException {
+    backup("run").ok();
+    Manifest manifest = newest();
+    Path pack = folder.resolve("one").resolve(manifest.items().get(0).packs().get(0).key());
+    Path written = folder.resolve("one").resolve(Manifest.key(manifest.runId()));
+    Files.write(pack, new byte[(int) Files.size(pack)]);
+    Files.writeString(written, Files.readString(written).replace("club/notes", "club/votes"));
+    Files.delete(folder.resolve("two").resolve(manifest.items().get(1).refs().key()));
+
+    Program verdict = backup("verify-manifest");
+    assertThat(verdict.code()).isEqualTo(1);
+    assertThat(verdict.out())
+        .contains(
+            "(club/notes) is damaged", "(the manifest) is damaged", "(club/other) is missing");
+    backup("verify-manifest", "--repair").ok();
+    assertThat(backup("verify-manifest").ok()).contains(manifest.root()).hasLineCount(1);
+  }
+
+  @Test
+  void whatFailsStopsNothingElseAndOnlyPassingFaultsAreRetried() throws IOException {
+    backup("run").ok();
+    Folders.delete(folder.resolve("two"));
+    Files.writeString(folder.resolve("two"), "in the way");
+    forge.faults.put("notes", new ArrayDeque<>(List.of(429, 503, 502)));
+    forge.faults.put("other", new ArrayDeque<>(List.of(403)));
+
+    Program run = backup("run");
+
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.err())
+        .contains("club/other could not be saved", "The sink two failed")
+        .doesNotContain("club/notes");
+    assertThat(newest().items()).extracting(Item::name).containsExactly("club/notes", "club/other");
+  }
+
+  /**
+   * A sink that dies at its first write, then at its second, and so on, stands for a kill at any
+   * point.
+   */
+  @Test
+  void aRunOrPruneCutShortAnywhereLeavesEveryListedBackupSound() throws IOException {
+    backup("run").ok();
+    Path foreign = folder.resolve("one/00/00/" + "0".repeat(64));
+    Folders.write(foreign, new byte[1]);
+    boolean finished = false;
+    for (int writes = 0; !finished; writes++) {
+      notes.commit("log.txt", "round " + writes);
+      finished =
+          Backup.run(dyingAfter(writes), Optional.empty(), (source, done, total) -> {})
+              .failures()
+              .isEmpty();
+      assertAllSound();
+    }
+    notes.commit("log.txt", "last");
+    Backup.run(dyingAfter(99), Optional.empty(), (source, done, total) -> {});
+    Path copy = folder.resolve("copy");
+    Folders.copy(folder.resolve("one"), copy);
+    finished = false;
+    for (int writes = 0; !finished; writes++) {
+      Folders.delete(folder.resolve("one"));
+      Folders.copy(copy, folder.resolve("one"));
+      finished =
+          Pruner.prune(dyingAfter(writes), new Retention(1, 0, 0), false)
+              .get(0)
+              .failure()
+              .isEmpty();
+      assertAllSound();
+    }
+    assertThat(archive().runIds()).hasSize(1);
+    assertThat(foreign).exists();
+  }
+
+  @Test
+  void aPruneRemovesOnlyWhatNoKeptOrRunningBackupNeeds() throws IOException {
+    backup("run").ok();
+    Path oldRefs = folder.resolve("one").resolve(newest().items().get(0).refs().key());
+    notes.commit("more.txt", "more");
+    backup("run").ok();
+    assertThat(backup("prune", "--keep-last", "1", "--dry-run").ok())
+        .contains("would remove " + archive().runIds().get(0));
+    try (SinkLock running = SinkLock.take(archive().sinks().get(0), SinkLock.Purpose.RUN)) {
+      assertThat(backup("prune", "--keep-last", "1").err())
+          .contains("The sink one was not pruned: a run on");
+      running.check();
+    }
+    assertThat(oldRefs).exists();
+    backup("prune", "--keep-last", "1").ok();
+    assertThat(oldRefs).doesNotExist();
+    backup("verify-manifest").ok();
+  }
+
+  @Test
+  void retentionKeepsTheNewestOfEachPeriodAndTheLastCompleteOne() {
+    List<Manifest> all =
+        Stream.of("01T01", "03T01", "04T01", "10T01", "11T01", "11T02", "12T01")
+            .map(
+                time ->
+                    Manifest.of(
+                        Manifest.newId(Instant.parse("2027-01-" + time + ":00:00Z")),
+                        "s",
+                        time.startsWith("01") ? List.of() : List.of("x"),
+                        List.of()))
+            .toList();
+    assertThat(new Retention(0, 2, 2).kept(all))
+        .extracting(id -> id.substring(6, 11))
+        .containsExactlyInAnyOrder("12T01", "11T02", "10T01", "01T01");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "${URL}|${UNSET_ONE}|UNSET_ONE is not set",
+        "temp_dir = \"tmp\"||service.temp_dir\" is missing",
+        "id = \"two\"|id = \"one\"|different for each sink",
+        "= 1|= -1|a number from 0"
+      })
+  void aBadConfigurationNamesItsFault(String good, String bad, String complaint)
+      throws IOException {
+    Files.writeString(
+        folder.resolve("backup.toml"), CONFIG.replace(good, Objects.toString(bad, "")));
+    assertThat(backup("validate-config").failure()).contains(complaint);
+  }
+
+  @Test
+  void anS3BucketAloneIsEnough() throws IOException {
+    Assumptions.assumeTrue(
+        Program.isInstalled("moto_server"), "There is no moto_server on the PATH");
+    String port = String.valueOf(Http.freePort());
+    try (Daemon server =
+        new Daemon(folder, Map.of(), "moto_server", "-H", "127.0.0.1", "-p", port)) {
+      server.awaitOutput("Running on");
+      assertThat(Http.send("PUT", "http://127.0.0.1:" + port + "/bucket", new byte[0]).status())
+          .isEqualTo(200);
+      Files.writeString(
+          folder.resolve("backup.toml"),
+          CONFIG.substring(0, CONFIG.indexOf("[[sink]]"))
+              + "[[sink]]\n"
+              + "type = 's3'\n"
+              + "id = 's3'\n"
+              + "bucket = 'bucket'\n"
+              + "prefix = '/a b'\n"
+              + "access_key_id = 'k'\n"
+              + "secret_access_key = 's'\n"
+              + "endpoint = 'http://127.0.0.1:"
+              + port
+              + "'");
+      backup("run").ok();
+      Files.write(notes.folder().resolve("large.bin"), Secret.bytes(9 << 20));
+      notes.commitAll("Needs two parts");
+      backup("run").ok();
+      backup("prune", "--keep-last", "1").ok();
+      assertThat(backup("list").ok()).hasLineCount(1);
+      backup("verify-manifest").ok();
+      backup("restore", "--to", "out").ok();
+      assertThat(new Clone(folder.resolve("out/main/club/notes.git")).head())
+          .isEqualTo(notes.head());
+    }
+  }
+
+  private void assertAllSound() throws IOException {
+    for (String id : archive().runIds()) {
+      assertThat(
+              Verifier.verify(Config.plain(List.of(), folder.resolve("one"), folder), id, false)
+                  .findings())
+          .isEmpty();
+    }
+  }
+
+  private Config dyingAfter(int writes) {
+    Sink dying = new DyingSink(archive().sinks().get(0), new AtomicInteger(writes));
+    Source source =
+        new Source(
+            "main", forge.url(), "secret", false, List.of("club"), List.of(), List.of("*/scratch"));
+    return new Config(
+        "school",
+        folder.resolve("state.db.repo-quest"),
+        folder.resolve("tmp"),
+        1,
+        new Retries(0, Duration.ZERO, 1, Duration.ZERO),
+        List.of(source),
+        List.of(new Config.Target(dying, true)),
+        List.of());
+  }
+
+  private Archive archive() {
+    return new Archive(List.of(new FolderSink("one", folder.resolve("one"))));
+  }
+
+  private Manifest newest() throws IOException {
+    return archive().manifest(archive().choose(null));
+  }
+
+  private Map<String, String> environment() {
+    return Map.of("URL", forge.url(), "RQ_DATA", folder.resolve("data").toString());
+  }
+
+  private Program backup(String... arguments) {
+    return Program.repoQuest(
+        folder,
+        environment(),
+        "",
+        Stream.of(List.of("backup"), List.of(arguments), List.of("--config", "backup.toml"))
+            .flatMap(List::stream)
+            .toArray(String[]::new));
+  }
+}

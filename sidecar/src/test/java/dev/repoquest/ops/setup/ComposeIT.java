@@ -1,0 +1,146 @@
+package dev.repoquest.ops.setup;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.repoquest.base.Json;
+import dev.repoquest.forgejo.Forge;
+import dev.repoquest.server.config.Secrets;
+import dev.repoquest.server.config.Setting;
+import dev.repoquest.server.config.Settings;
+import dev.repoquest.testing.Daemon;
+import dev.repoquest.testing.Http;
+import dev.repoquest.testing.Patience;
+import dev.repoquest.testing.Program;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** No container engine is needed: the file is parsed, and its entry scripts run on this machine. */
+class ComposeIT {
+  @TempDir Path folder;
+
+  @Test
+  void portsAreOnLoopbackAndFollowTheSettings() throws IOException {
+    JsonNode usual = services(Map.of());
+    JsonNode changed =
+        services(
+            Map.of(
+                "RQ_BIND",
+                "0.0.0.0",
+                "RQ_PORT",
+                "80",
+                "RQ_RUNNERS",
+                "0",
+                "RQ_DOCKER_HOST",
+                "/run/podman.sock"));
+
+    assertThat(usual.findValues("ports").stream().flatMap(Json::elements).map(JsonNode::asText))
+        .containsExactlyInAnyOrder(
+            "127.0.0.1:8085:3000", "127.0.0.1:2222:2222", "127.0.0.1:8086:8086");
+    assertThat(changed.at("/forgejo/ports/0").asText()).isEqualTo("0.0.0.0:80:3000");
+    assertThat(changed.at("/runner/deploy/replicas").asText()).isEqualTo("0");
+    assertThat(changed.at("/runner/volumes").toString())
+        .contains("/run/podman.sock:/var/run/docker.sock");
+  }
+
+  @Test
+  void theEntryScriptsGiveAWorkingInstallationWithARunnerAndSsh() throws IOException {
+    Map<String, String> environment = environment();
+    Path entry = Program.CHECKOUT.resolve("compose/entry");
+    Settings settings = Settings.read(environment);
+    Program.run(folder, environment, "sh", entry + "/configure.sh").ok();
+    JsonNode connection =
+        new YAMLMapper()
+            .readTree(folder.resolve("runner/runner.yml").toFile())
+            .at("/server/connections/forgejo");
+
+    // Forgejo rewrites its global git configuration, and a container has none of ours.
+    try (Daemon forgejo =
+        new Daemon(
+                folder, environment, "env", "-u", "GIT_CONFIG_GLOBAL", "sh", entry + "/forgejo.sh")
+            .awaitOutput(connection.path("uuid").asText())) {
+      Patience.until(
+          () -> !Http.isFree(settings.port(Setting.PORT)) || !forgejo.process().isAlive());
+      try (Daemon sidecar =
+          new Daemon(folder, environment, "sh", entry + "/sidecar.sh").awaitOutput("is ready")) {
+        assertThat(Program.repoQuest(folder, environment, "", "doctor").ok().lines())
+            .isNotEmpty()
+            .allMatch(line -> line.startsWith("ok"));
+        Forge forge = Secrets.in(settings.data()).forge(settings);
+        JsonNode repository =
+            forge.admin().post("/user/repos", Map.of("name", "probe", "auto_init", true));
+        Program.run(folder, Map.of(), "ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", "key")
+            .ok();
+        forge
+            .admin()
+            .post(
+                "/user/keys",
+                Map.of("title", "test", "key", Files.readString(folder.resolve("key.pub"))));
+        Map<String, String> ssh =
+            Map.of(
+                "GIT_SSH_COMMAND",
+                "ssh -F none -i key -o StrictHostKeyChecking=no -o UserKnownHostsFile=known-hosts");
+
+        Program.run(folder, ssh, "git", "clone", repository.path("ssh_url").asText(), "by-ssh")
+            .ok();
+        Program.run(folder, ssh, "git", "clone", repository.path("clone_url").asText(), "by-http")
+            .ok();
+        assertThat(sidecar.output()).doesNotContain(forge.adminToken());
+      }
+    }
+  }
+
+  /**
+   * The sidecar's environment, with this machine's folders and ports in place of the containers'.
+   */
+  private Map<String, String> environment() throws IOException {
+    Path bin = Files.createDirectory(folder.resolve("bin"));
+    Files.createSymbolicLink(bin.resolve("forgejo"), Path.of(Daemon.forgejo()).toAbsolutePath());
+    Files.createSymbolicLink(
+        bin.resolve("repo-quest"), Program.CHECKOUT.resolve("scripts/repo-quest"));
+    Map<String, String> outside = Daemon.installation(folder.resolve("data"));
+    Map<String, String> environment = new HashMap<>();
+    for (Map.Entry<String, JsonNode> variable :
+        services(outside).at("/sidecar/environment").properties()) {
+      String value =
+          variable
+              .getValue()
+              .asText()
+              .replace("forgejo:3000", "127.0.0.1:" + outside.get("RQ_PORT"))
+              .replace("sidecar:8086", "127.0.0.1:" + outside.get("RQ_SIDECAR_PORT"));
+      environment.put(
+          variable.getKey(),
+          value.startsWith("/")
+              ? Files.createDirectories(folder.resolve(value.substring(1))).toString()
+              : value);
+    }
+    environment.putAll(outside);
+    String home = environment.get("FORGEJO_HOME");
+    environment.putAll(
+        Map.of(
+            "RQ_BIND",
+            "127.0.0.1",
+            "GITEA_WORK_DIR",
+            home,
+            "GITEA_CUSTOM",
+            home + "/custom",
+            "PATH",
+            bin + ":" + outside.get("PATH")));
+    return environment;
+  }
+
+  private static JsonNode services(Map<String, String> variables) throws IOException {
+    assumeTrue(Program.isInstalled("podman-compose"), "podman-compose is not installed");
+    return new YAMLMapper()
+        .readTree(
+            Program.run(Program.CHECKOUT, variables, "podman-compose", "--dry-run", "config").ok())
+        .path("services");
+  }
+}

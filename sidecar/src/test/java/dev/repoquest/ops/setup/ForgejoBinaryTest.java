@@ -1,0 +1,88 @@
+package dev.repoquest.ops.setup;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.repoquest.base.Secret;
+import dev.repoquest.server.config.Setting;
+import dev.repoquest.server.config.Settings;
+import io.javalin.Javalin;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+@EnabledOnOs(OS.LINUX)
+class ForgejoBinaryTest {
+  private static final String RELEASE = "the release";
+
+  @TempDir Path data;
+  private final List<String> happened = new CopyOnWriteArrayList<>();
+  private Javalin mirror;
+  private Settings settings;
+
+  @BeforeEach
+  void serveTheRelease() throws IOException {
+    mirror =
+        Javalin.create(
+                config ->
+                    config.routes.get(
+                        "/{file}",
+                        context -> {
+                          happened.add("download");
+                          context.result(RELEASE);
+                        }))
+            .start("127.0.0.1", 0);
+    settings =
+        Settings.read(
+            Map.of(
+                "RQ_DATA",
+                data.toString(),
+                "RQ_FORGEJO_DOWNLOAD_URL",
+                "http://127.0.0.1:" + mirror.port()));
+  }
+
+  @AfterEach
+  void stop() {
+    mirror.stop();
+  }
+
+  @Test
+  void theReleaseIsAnnouncedDownloadedOnceAndVerified() throws Exception {
+    Settings pinned = settings.with(Setting.FORGEJO_SHA256, Secret.hash(RELEASE));
+
+    Path binary = ForgejoBinary.obtain(pinned, Map.of(), happened::add);
+
+    assertThat(binary).isExecutable().hasContent(RELEASE);
+    assertThat(ForgejoBinary.obtain(pinned, Map.of(), happened::add)).isEqualTo(binary);
+    assertThat(happened)
+        .hasSize(2)
+        .endsWith("download")
+        .first()
+        .asString()
+        .contains("Downloading", ForgejoBinary.VERSION);
+  }
+
+  @Test
+  void aDownloadWithAnotherChecksumIsDiscarded() {
+    assertThatThrownBy(() -> ForgejoBinary.obtain(settings, Map.of(), happened::add))
+        .hasMessageContaining("discarded", Secret.hash(RELEASE));
+    assertThat(data.resolve("bin")).isEmptyDirectory();
+  }
+
+  @Test
+  void offlineNothingIsDownloaded() {
+    assertThatThrownBy(
+            () ->
+                ForgejoBinary.obtain(settings.with(Setting.OFFLINE, "1"), Map.of(), happened::add))
+        .hasMessage("RQ_OFFLINE is set");
+    assertThat(happened).isEmpty();
+  }
+}

@@ -1,0 +1,145 @@
+package dev.repoquest.server.community.calendar;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CalendarsTest {
+  private static final String WINDOWS_ZONE =
+      """
+      BEGIN:VTIMEZONE
+      TZID:Customized Time Zone
+      BEGIN:STANDARD
+      DTSTART:16010101T030000
+      TZOFFSETFROM:+0200
+      TZOFFSETTO:+0100
+      RRULE:FREQ=YEARLY;INTERVAL=1;BYDAY=-1SU;BYMONTH=10
+      END:STANDARD
+      BEGIN:DAYLIGHT
+      DTSTART:16010101T020000
+      TZOFFSETFROM:+0100
+      TZOFFSETTO:+0200
+      RRULE:FREQ=YEARLY;INTERVAL=1;BYDAY=-1SU;BYMONTH=3
+      END:DAYLIGHT
+      END:VTIMEZONE
+      """;
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Europe/Berlin", "W. Europe Standard Time", "\"Customized Time Zone\""})
+  void aSeriesKeepsItsHourWithExceptionsMovesAndCancellations(String zone) throws IOException {
+    String events =
+        event(
+                "UID:a",
+                "SUMMARY:Club\\, room 2",
+                "DTSTART;TZID=Z:20270302T180000",
+                "DURATION:PT1H",
+                "RRULE:FREQ=WEEKLY;UNTIL=20270406T160000Z",
+                "EXDATE;TZID=Z:20270309T180000")
+            + event(
+                "UID:a",
+                "RECURRENCE-ID:20270316T170000Z",
+                "SUMMARY:Moved",
+                "DTSTART;TZID=Z:20270318T100000")
+            + event("UID:a", "RECURRENCE-ID;TZID=Z:20270323T180000", "STATUS:CANCELLED");
+    assertThat(occurrences(WINDOWS_ZONE + events.replace("TZID=Z", "TZID=" + zone), "UTC"))
+        .extracting(each -> each.start().toInstant() + " " + each.title())
+        .containsExactlyInAnyOrder(
+            "2027-03-02T17:00:00Z Club, room 2",
+            "2027-03-18T09:00:00Z Moved",
+            "2027-03-30T16:00:00Z Club, room 2",
+            "2027-04-06T16:00:00Z Club, room 2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Pacific/Auckland", "America/Los_Angeles"})
+  void allDayEventsStayOnTheirDaysAndABadEventHidesNoOther(String reader) throws IOException {
+    String events =
+        event("SUMMARY:Bad", "DTSTART:soon")
+            + event(
+                "SUMMARY:Ca",
+                " mp",
+                "DTSTART;VALUE=DATE:20200313",
+                "DTEND;VALUE=DATE:20200316",
+                "RRULE:FREQ=YEARLY;COUNT=9");
+    assertThat(occurrences(events, reader))
+        .extracting(each -> each.title() + " " + each.start().toLocalDate() + " " + each.lastDay())
+        .containsExactly("Camp 2027-03-13 2027-03-15");
+  }
+
+  @Test
+  void aChangeCanApplyToAllLaterOccurrences() throws IOException {
+    String events =
+        event("UID:a", "DTSTART:20270301T100000Z", "RRULE:FREQ=DAILY;COUNT=3")
+            + event(
+                "UID:a",
+                "RECURRENCE-ID;RANGE=THISANDFUTURE:20270302T100000Z",
+                "DTSTART:20270302T120000Z");
+    assertThat(occurrences(events, "UTC"))
+        .extracting(each -> each.start().getHour())
+        .containsExactlyInAnyOrder(10, 12, 12);
+  }
+
+  @Test
+  void aFeedThatFailsKeepsItsLastGoodCopyEvenOverARestart() throws IOException {
+    Deque<String> answers =
+        new ArrayDeque<>(
+            List.of(
+                calendar(event("SUMMARY:Kept", "DTSTART:20270301T100000Z")),
+                "<html>Sign in</html>"));
+    HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    server.createContext(
+        "/",
+        exchange -> {
+          exchange.sendResponseHeaders(200, 0);
+          exchange.getResponseBody().write(answers.pop().getBytes(UTF_8));
+          exchange.close();
+        });
+    server.start();
+    List<Calendars.Feed> feeds =
+        List.of(
+            new Calendars.Feed(
+                "Club", URI.create("http://127.0.0.1:" + server.getAddress().getPort())));
+    new Calendars(feeds, folder).refresh();
+    Calendars restarted = new Calendars(feeds, folder);
+    assertThatThrownBy(restarted::refresh).hasMessageContaining("Club");
+    server.stop(0);
+    LocalDate day = LocalDate.of(2027, 3, 1);
+    assertThat(answers).isEmpty();
+    assertThat(restarted.between(day, day, ZoneOffset.UTC))
+        .extracting(Occurrence::title)
+        .containsExactly("Kept");
+  }
+
+  private static List<Occurrence> occurrences(String parts, String reader) throws IOException {
+    Zones zones =
+        new Zones(Calendars.read(("\uFEFF" + calendar(parts)).getBytes(UTF_8)), ZoneId.of(reader));
+    return new Expansion("Club", zones, LocalDate.of(2027, 3, 1), LocalDate.of(2027, 4, 30))
+        .occurrences();
+  }
+
+  private static String calendar(String parts) {
+    return "BEGIN:VCALENDAR\nVERSION:2.0\n\n" + parts + "END:VCALENDAR";
+  }
+
+  private static String event(String... lines) {
+    return "BEGIN:VEVENT\n" + String.join("\n", lines) + "\nEND:VEVENT\n";
+  }
+}

@@ -1,0 +1,111 @@
+package dev.repoquest.server.community.content;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.repoquest.base.Json;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ContentTest {
+  @Test
+  void eachFolderGivesOneFileOrAReason() {
+    Layout layout =
+        Layout.of(
+            List.of(
+                "blogs/a/any name.MD",
+                "blogs/a/pic.png",
+                "blogs/a/deep/other.md",
+                "blogs/b/x.md",
+                "blogs/b/README.md",
+                "blogs/c/x.md",
+                "blogs/c/y.md",
+                "blogs/d/pic.png",
+                "blogs/loose.md",
+                "lessons/one/a/index.md",
+                "lessons/one/a/README.md",
+                "lessons/one/flat.md"));
+    assertThat(layout.files())
+        .containsExactly("blogs/a/any name.MD", "blogs/b/README.md", "lessons/one/a/index.md");
+    assertThat(layout.skipped())
+        .extracting(note -> note.split(":")[0])
+        .containsExactlyInAnyOrder("blogs/c", "blogs/d", "blogs/loose.md", "lessons/one/flat.md");
+  }
+
+  @Test
+  void lessonsGoByChapterThenOrderThenNaturalName() {
+    Stream<Piece> lessons =
+        Stream.of(
+            read("lessons/10/a/x.md", ""),
+            read("lessons/2/b10/x.md", ""),
+            read("lessons/2/b2/x.md", ""),
+            read("lessons/2/z/x.md", "---\norder: 1\n---"));
+    assertThat(lessons.sorted(Piece.IN_COURSE).map(Piece::folder))
+        .containsExactly("lessons/2/z", "lessons/2/b2", "lessons/2/b10", "lessons/10/a");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "---\ntitle: Hi\ndate: 2027-01-31\ntags: [Git, club]\n---\nText",
+        "\uFEFF--- \r\n"
+            + "Title: 'Hi'\r\n"
+            + "date: January 31st, 2027\r\n"
+            + "tags: git, Club\r\n"
+            + "---\r\n"
+            + "Text\r\n",
+        "\n+++\ntitle = \"Hi\"\ndate = 2027-01-31T23:30:00-08:00\ntags = \"#git #club\"\n+++\nText",
+        "---\ntitle: Hi\ndate: 31.1.2027\ntags:\n  - git\n  - club\n---\nText",
+        "---\ntitle: Hi\ndate: Sunday, 31 jan. 2027\ntags: git;club\n---\nText"
+      })
+  void frontMatterReadsAsPeopleWriteIt(String text) {
+    Piece piece = read("blogs/a/x.md", text);
+    assertThat(piece.day()).isEqualTo("2027-01-31");
+    assertThat(piece.meta())
+        .extracting("title", "tags", "summary")
+        .containsExactly("Hi", List.of("git", "club"), "Text");
+  }
+
+  @Test
+  void whatIsLeftOutOrUnclearFallsBack() {
+    assertThat(read("blogs/a/My post.md", "# Heading").meta().title()).isEqualTo("My post");
+    assertThat(read("blogs/a/README.md", "---\n---\n# The `x` *way*").meta().title())
+        .isEqualTo("The x way");
+    assertThat(read("blogs/a/index.md", "Text").meta().title()).isEqualTo("a");
+    assertThat(read("blogs/a/x.md", "---\nBetween rules\n\n---\n").body())
+        .contains("Between rules");
+    assertThat(read("blogs/a/x.md", "---\ndate: 1/2/2027\n---").meta().notes())
+        .singleElement()
+        .asString()
+        .contains("not clear");
+    assertThatThrownBy(() -> read("blogs/a/x.md", "---\ntitle: a: b\n---"))
+        .hasMessageContaining("quotes");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "See https://x.org/community/r/o/r/blogs/my%20post.|true",
+        "[it](https://x.org/O/R/src/branch/a/b/blogs/my%20post/index.md#L2)|true",
+        "[it](/o/r/src/commit/abc/blogs/my%20post/)|true",
+        "https://x.org/community/r/o/r/blogs/my%20post-2|false",
+        "https://x.org/community/r/other/r/blogs/my%20post|false"
+      })
+  void aThreadBelongsToWhatItLinksTo(String body, boolean belongs) {
+    Topic topic =
+        Topic.of(
+            Json.MAPPER.valueToTree(Map.of("body", body, "updated_at", "2027-01-31T00:00:00Z")));
+    assertThat(topic.isAbout(read("blogs/my post/index.md", ""), "o/r")).isEqualTo(belongs);
+  }
+
+  private static Piece read(String path, String text) {
+    return PieceText.read(path, "", text.getBytes(UTF_8));
+  }
+}
