@@ -5,7 +5,7 @@
 !{var run = page.run();}
 @if(page.cure().isPresent())
   <a class="rq-button rq-primary" href="${page.cure().get()}">${text.get("sidebar.cure")}</a>
-@elseif(run.status().awaited().restorable())
+@elseif(run.status().waitReason().restorable())
   <button class="rq-button rq-primary" id="rq-restore" data-rq-post="${page.action("restore")}">${text.get("sidebar.restore")}</button>
 @elseif(page.task().isPresent())
   <a class="rq-button rq-primary" id="rq-task" href="${page.task().get()}">${text.get("sidebar.go")}</a>
@@ -16,15 +16,15 @@
   @if(page.fix().isPresent())
     <p class="rq-status rq-trouble"><a href="${page.pull(page.fix().get())}">${text.get("sidebar.fix", page.fix().get())}</a></p>
   @endif
-  @if(run.status().awaited().holdsBackWork())
+  @if(run.status().waitReason().holdsBackWork())
     <button class="rq-button" id="rq-leave-work" data-rq-post="${page.action("done")}" data-rq-confirm="${text.get("sidebar.leave-work-confirm", page.stage().branch().name())}">${text.get("sidebar.leave-work")}</button>
   @endif
   @if(page.stage().branch().lacksEarlierWork())
     <div class="rq-hint rq-prose" id="rq-earlier-work">$unsafe{page.earlierWork()}</div>
   @endif
   @if(run.status().mainMoved())
-    <p>${text.get("sidebar.main-moved", run.place().defaultBranch())}</p>
-    <button class="rq-button" id="rq-done" data-rq-post="${page.action("done")}" data-rq-confirm="${text.get("sidebar.mark-done-confirm", run.place().defaultBranch())}">${text.get("sidebar.mark-done")}</button>
+    <p>${text.get("sidebar.main-moved", run.repository().defaultBranch())}</p>
+    <button class="rq-button" id="rq-done" data-rq-post="${page.action("done")}" data-rq-confirm="${text.get("sidebar.mark-done-confirm", run.repository().defaultBranch())}">${text.get("sidebar.mark-done")}</button>
   @endif
   @if(page.updatable())
     <p>${text.get("sidebar.update-about")}</p>

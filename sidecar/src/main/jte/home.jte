@@ -1,10 +1,10 @@
 @import dev.repoquest.run.Run
-@import dev.repoquest.run.view.Home
+@import dev.repoquest.run.view.HomePage
 @import dev.repoquest.run.view.Outline
-@param Home page
+@param HomePage page
 !{var text = page.messages();}
 <div class="rq-home" data-rq-events="${page.site().events()}" data-rq-unreachable="${text.get("page.unreachable")}">
-  @template.courses(classes = page.classes(), text = text, home = "")
+  @template.classCards(classes = page.classes(), text = text, home = "")
 
   <section aria-labelledby="rq-yours">
     <h2 id="rq-yours">${text.get("home.yours")}</h2>
@@ -14,14 +14,14 @@
         !{var destination = page.destination(each);}
         <li class="rq-card">
           <h3>${each.quest().title()}</h3>
-          @if(run.place().exists())
-            <p class="rq-muted">${run.place().fullName()}</p>
+          @if(run.repository().exists())
+            <p class="rq-muted">${run.repository().fullName()}</p>
           @endif
           @template.progress(outline = Outline.of(each), text = text)
           @if(destination.isEmpty() && run.unfinished())
-            <p class="rq-status rq-busy" data-rq-say>${each.awaited()}</p>
+            <p class="rq-status rq-busy" data-rq-say>${each.waitingFor()}</p>
           @else
-            <p>${each.awaited()}</p>
+            <p>${each.waitingFor()}</p>
           @endif
           @if(destination.isPresent())
             <p class="rq-row">

@@ -1,5 +1,5 @@
 @import dev.repoquest.base.text.Messages
-@import dev.repoquest.run.Status
+@import dev.repoquest.run.RunStatus
 @import dev.repoquest.run.view.Outline
 @import dev.repoquest.run.view.Sidebar
 @param Sidebar page
@@ -29,7 +29,7 @@
     @if(run.unfinished() && outline.current().isPresent())
       <h2>${text.get("sidebar.chapter", outline.current().get().number(), outline.current().get().title())}</h2>
     @endif
-    <p class="rq-status rq-${page.tone()}" data-rq-say>${page.text().awaited()}</p>
+    <p class="rq-status rq-${page.tone()}" data-rq-say>${page.text().waitingFor()}</p>
     @template.cures(page = page)
   </div>
 
@@ -69,7 +69,7 @@
       @endif
     @endif
 
-    @if(run.state() == Status.State.FINISHED && !page.questions().isEmpty())
+    @if(run.state() == RunStatus.State.FINISHED && !page.questions().isEmpty())
       @template.questions(page = page)
     @endif
 

@@ -1,5 +1,5 @@
-@import dev.repoquest.server.accounts.Welcome
-@param Welcome page
+@import dev.repoquest.server.accounts.SignInPrompt
+@param SignInPrompt page
 !{var text = page.messages();}
 <section class="rq-welcome">
   <h1>${text.get("home.welcome")}</h1>

@@ -23,7 +23,7 @@
     @if(page.cover())
       <header class="cover">
         <h1>${page.about().title()}</h1>
-        <p class="number">${page.about().author()}${page.imprint().instructor() ? " · " + text.get("book.instructor") : ""}${page.imprint().variant().isEmpty() ? "" : " · " + page.imprint().variant()}</p>
+        <p class="number">${page.about().author()}${page.options().instructor() ? " · " + text.get("book.instructor") : ""}${page.options().variant().isEmpty() ? "" : " · " + page.options().variant()}</p>
         <p>${page.about().description()}</p>
       </header>
       <nav aria-labelledby="contents">

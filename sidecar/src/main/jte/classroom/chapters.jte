@@ -1,5 +1,5 @@
-@import dev.repoquest.server.classroom.Grid
-@param Grid grid
+@import dev.repoquest.server.classroom.ClassGrid
+@param ClassGrid grid
 <section class="rq-preview" aria-labelledby="rq-stops">
   <h2 id="rq-stops">Where learners stop</h2>
   <div class="rq-scroll">
@@ -19,7 +19,7 @@
             </td>
             <td>${chapter.done()}</td>
             <td>${chapter.here()}</td>
-            <td>${chapter.medianSeconds() == null ? "–" : Grid.duration(chapter.medianSeconds())}</td>
+            <td>${chapter.medianSeconds() == null ? "–" : ClassGrid.duration(chapter.medianSeconds())}</td>
           </tr>
         @endfor
       </tbody>

@@ -1,8 +1,8 @@
 @import dev.repoquest.server.classroom.ClassPages
-@import dev.repoquest.server.classroom.Grid
-@import dev.repoquest.server.classroom.Report
-@param ClassPages.Room page
-@param Grid grid
+@import dev.repoquest.server.classroom.ClassGrid
+@import dev.repoquest.server.classroom.ClassReport
+@param ClassPages.ClassPage page
+@param ClassGrid grid
 !{var quest = grid.quest();}
 !{var runs = page.site().url() + "/classes/" + page.team().id() + "/runs/";}
 @if(!grid.needingHelp().isEmpty())
@@ -23,14 +23,14 @@
     <label>Find <input type="search" name="find" value="${grid.find()}"></label>
     <label>Show
       <select name="show">
-        @for(var filter : Grid.FILTERS)
+        @for(var filter : ClassGrid.FILTERS)
           <option selected="${filter.equals(grid.show())}">${filter}</option>
         @endfor
       </select>
     </label>
     <label>Sort by
       <select name="sort">
-        @for(var order : Grid.ORDERS)
+        @for(var order : ClassGrid.ORDERS)
           <option selected="${order.equals(grid.sort())}">${order}</option>
         @endfor
       </select>
@@ -53,12 +53,12 @@
           <tr>
             <th scope="row">${learner.login()} <span class="rq-muted">${learner.name()}@if(learner.attempts() > 1) · ${learner.attempts()} runs@endif</span></th>
             @for(var cell : learner.chapters())
-              !{var words = Grid.describe(cell);}
+              !{var words = ClassGrid.describe(cell);}
               <td class="rq-cell-${cell.state()}${cell.late() ? " rq-late" : ""}" title="${words}">
-                @if(cell.state().equals(Report.Cell.NOT_STARTED))
-                  <span role="img" aria-label="${words}">${Grid.symbol(cell)}</span>
+                @if(cell.state().equals(ClassReport.Cell.NOT_STARTED))
+                  <span role="img" aria-label="${words}">${ClassGrid.symbol(cell)}</span>
                 @else
-                  <a href="${runs}${learner.run()}?pull=${cell.pull()}" aria-label="${words}">${Grid.symbol(cell)}</a>
+                  <a href="${runs}${learner.run()}?pull=${cell.pull()}" aria-label="${words}">${ClassGrid.symbol(cell)}</a>
                 @endif
               </td>
             @endfor

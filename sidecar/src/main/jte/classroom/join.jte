@@ -1,5 +1,5 @@
 @import dev.repoquest.server.classroom.ClassPages
-@param ClassPages.Joining page
+@param ClassPages.JoinPage page
 !{var text = page.messages();}
 <div class="rq-home" data-rq-unreachable="${text.get("page.unreachable")}">
   <section class="rq-card">

@@ -1,4 +1,4 @@
-@param dev.repoquest.server.classroom.RepositoryRoutes.Opening page
+@param dev.repoquest.server.classroom.RepositoryRoutes.AccessPage page
 <div class="rq-home" data-rq-unreachable="RepoQuest did not answer. Try again in a moment.">
   <p>You are being given read access to ${page.repository()}.</p>
   <p class="rq-row">

@@ -22,5 +22,5 @@
   @elseif(page.attended().isEmpty())
     <p>${page.messages().get("class.none")}</p>
   @endif
-  @template.courses(classes = page.attended(), text = page.messages(), home = page.site().home())
+  @template.classCards(classes = page.attended(), text = page.messages(), home = page.site().home())
 </div>

@@ -1,5 +1,5 @@
 @import dev.repoquest.server.classroom.ClassPages
-@param ClassPages.Preview page
+@param ClassPages.RosterPreview page
 !{var roster = page.roster();}
 <form class="rq-preview" data-rq-post="${page.membersUrl()}" data-rq-done="They are in the class.">
   <p>Rows that match an account: ${roster.matched().size()}. Rows that do not: ${roster.unmatched().size()}.</p>

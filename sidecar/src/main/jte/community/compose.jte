@@ -1,4 +1,4 @@
-@param dev.repoquest.server.community.Frame frame
+@param dev.repoquest.server.community.PageContext frame
 @param String action
 @param String folder = ""
 @if(frame.member() == null)

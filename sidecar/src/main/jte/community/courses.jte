@@ -1,5 +1,5 @@
-@param dev.repoquest.server.community.Paged<dev.repoquest.server.community.ReadingRoutes.Course> page
-@template.community.frame(frame = page.frame(), title = "Courses", section = "Courses", content = @`
+@param dev.repoquest.server.community.Paged<dev.repoquest.server.community.ArticleRoutes.Course> page
+@template.community.frame(frame = page.pageContext(), title = "Courses", section = "Courses", content = @`
   <div class="wide" id="live" data-live>
     <h1>Courses</h1>
     @template.community.courseCards(courses = page.items())

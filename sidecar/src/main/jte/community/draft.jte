@@ -1,5 +1,5 @@
 @param dev.repoquest.server.community.ThreadRoutes.Draft page
-@template.community.frame(frame = page.frame(), title = "Not sent", repository = -1, content = @`
+@template.community.frame(frame = page.pageContext(), title = "Not sent", repository = -1, content = @`
   <form class="narrow compose" method="post">
     <h1>That was not sent</h1>
     <p class="notice" role="alert">${page.message()}</p>
@@ -14,6 +14,6 @@
     @if(page.fields().containsKey("body"))
       <label>Your draft <textarea name="body" rows="8">${page.fields().get("body")}</textarea></label>
     @endif
-    <p><button class="button primary">Send again</button> <a href="${page.frame().signIn()}" target="_blank" rel="noopener">Sign in, in a new tab</a></p>
+    <p><button class="button primary">Send again</button> <a href="${page.pageContext().signIn()}" target="_blank" rel="noopener">Sign in, in a new tab</a></p>
   </form>
 `)

@@ -1,4 +1,4 @@
-@param dev.repoquest.server.community.Frame frame
+@param dev.repoquest.server.community.PageContext frame
 @param java.util.List<dev.repoquest.server.community.calendar.Occurrence> events
 <ul class="rows">
   @for(var event : events)

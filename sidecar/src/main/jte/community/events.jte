@@ -1,6 +1,6 @@
 @import java.time.YearMonth
 @param dev.repoquest.server.community.EventRoutes.Agenda page
-!{var frame = page.frame();}
+!{var frame = page.pageContext();}
 !{var month = page.month();}
 @template.community.frame(frame = frame, title = "Events", section = "Events", content = @`
   <div class="${month == null ? "narrow" : "wide"}" id="live" data-live>

@@ -1,10 +1,10 @@
-@param dev.repoquest.server.community.ReadingRoutes.Front page
-!{var frame = page.frame();}
+@param dev.repoquest.server.community.ArticleRoutes.FrontPage page
+!{var frame = page.pageContext();}
 @template.community.frame(frame = frame, title = "", content = @`
   <div class="wide" id="live" data-live>
     <header class="hero">
-      <h1>${frame.community().name()}</h1>
-      <p>${frame.community().mission()}</p>
+      <h1>${frame.config().name()}</h1>
+      <p>${frame.config().mission()}</p>
     </header>
     <h2>Quests</h2>
     <ul class="cards">
@@ -27,7 +27,7 @@
       </section>
       <section>
         <h2>Latest threads</h2>
-        @template.community.talkList(frame = frame, talks = page.talks())
+        @template.community.threadList(frame = frame, talks = page.threads())
       </section>
     </div>
   </div>

@@ -1,11 +1,11 @@
-@param dev.repoquest.server.community.Frame frame
-@param java.util.List<dev.repoquest.server.community.Lists.Post> posts
+@param dev.repoquest.server.community.PageContext frame
+@param java.util.List<dev.repoquest.server.community.SiteLists.ListedPost> posts
 <ul class="rows">
   @for(var post : posts)
     <li>
-      <h3><a href="${frame.at().of(post.shelf(), post.piece())}">${post.piece().meta().title()}</a></h3>
-      <p>${post.piece().meta().summary()}</p>
-      @template.community.byline(frame = frame, shelf = post.shelf(), piece = post.piece())
+      <h3><a href="${frame.links().of(post.repository(), post.article())}">${post.article().meta().title()}</a></h3>
+      <p>${post.article().meta().summary()}</p>
+      @template.community.byline(frame = frame, shelf = post.repository(), piece = post.article())
     </li>
   @else
     <li class="muted">No posts yet.</li>

@@ -1,6 +1,6 @@
-@param dev.repoquest.server.community.ThreadPage.Discussion page
-!{var frame = page.frame();}
-!{var shelf = page.shelf();}
+@param dev.repoquest.server.community.ThreadPage.ThreadView page
+!{var frame = page.pageContext();}
+!{var shelf = page.repository();}
 @template.community.frame(frame = frame, title = page.title(), section = "Discussions", repository = shelf.id(), content = @`
   <div class="narrow">
     <div id="live" data-live>
@@ -10,9 +10,9 @@
           <span class="tag">closed</span>
         @endif
         @if(page.subject() != null)
-          On <a href="${frame.at().of(shelf, page.subject())}">${page.subject().meta().title()}</a> ·
+          On <a href="${frame.links().of(shelf, page.subject())}">${page.subject().meta().title()}</a> ·
         @endif
-        <a href="${frame.at().onForgejo(shelf)}/issues/${page.number()}">See it on Forgejo</a>
+        <a href="${frame.links().onForgejo(shelf)}/issues/${page.number()}">See it on Forgejo</a>
       </p>
       @for(var message : page.messages())
         <article class="box message">

@@ -1,13 +1,13 @@
 @import dev.repoquest.local.play.ChapterPage
 @param ChapterPage page
 !{var text = page.text().messages();}
-!{var desk = page.desk();}
-!{var stage = page.reading().stage();}
+!{var desk = page.workingFolder();}
+!{var stage = page.chapterText().stage();}
 <article class="column" data-rq-events="/events" data-rq-unreachable="${text.get("page.unreachable")}">
   @if(!page.text().run().unfinished())
-    <p class="rq-status rq-good">${page.text().awaited()}</p>
+    <p class="rq-status rq-good">${page.text().waitingFor()}</p>
   @endif
-  <h1 id="task">${page.reading().heading()} <span class="number">#${stage.issue()}</span></h1>
+  <h1 id="task">${page.chapterText().heading()} <span class="number">#${stage.issue()}</span></h1>
 
   <section class="box" id="work">
     <p class="rq-muted">${text.get("play.folder")}</p>
@@ -40,7 +40,7 @@
     <div class="prose">$unsafe{part}</div>
   @endfor
 
-  <h2 id="starter-code">${page.reading().chapter().pull().title()} <span class="number">#${stage.pull()}</span></h2>
+  <h2 id="starter-code">${page.chapterText().chapter().pull().title()} <span class="number">#${stage.pull()}</span></h2>
   @for(var part : page.starterNotes())
     <div class="prose">$unsafe{part}</div>
   @endfor

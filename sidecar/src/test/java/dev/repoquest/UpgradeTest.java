@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.server.accounts.Role;
-import dev.repoquest.server.accounts.Staff;
-import dev.repoquest.testing.Forgejo;
+import dev.repoquest.server.accounts.RoleTeams;
+import dev.repoquest.testing.ForgejoKind;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Person;
 import dev.repoquest.testing.Playthrough;
@@ -42,7 +42,7 @@ class UpgradeTest {
   }
 
   @OnEveryForge
-  void itsBackupIsRestoredAndTheClassGoesOn(Forgejo kind) throws IOException {
+  void itsBackupIsRestoredAndTheClassGoesOn(ForgejoKind kind) throws IOException {
     try (World world = restored(kind)) {
       assertThatTheClassGoesOn(world);
     }
@@ -52,7 +52,7 @@ class UpgradeTest {
    * A new Forgejo numbers what is restored into it as the old one had, and so stands in for that.
    */
   @OnEveryForge
-  void itsDatabaseIsMigratedAndTheRunThatItAbandonedByMistakeResumes(Forgejo kind)
+  void itsDatabaseIsMigratedAndTheRunThatItAbandonedByMistakeResumes(ForgejoKind kind)
       throws IOException {
     try (World world = restored(kind)) {
       world.replaceDatabase(stored.resolve("repo-quest.db"));
@@ -65,9 +65,9 @@ class UpgradeTest {
 
   @Test
   void inItsDatabaseAnIdThatHasGoneToSomethingElseIsFoundOut() throws IOException {
-    try (World world = Forgejo.FAKE.newWorld(Map.of())) {
+    try (World world = ForgejoKind.FAKE.newWorld(Map.of())) {
       Person instructor = Person.register(world, "instructor1");
-      Staff.of(world.settings()).grant(instructor.login(), Role.INSTRUCTOR, world.admin());
+      RoleTeams.of(world.settings()).grant(instructor.login(), Role.INSTRUCTOR, world.admin());
       Person learner = Person.register(world, "learner5");
       Person stranger = Person.register(world, "stranger");
       learner
@@ -113,7 +113,7 @@ class UpgradeTest {
         .containsExactly("tests.txt:2 The second test.");
   }
 
-  private World restored(Forgejo kind) throws IOException {
+  private World restored(ForgejoKind kind) throws IOException {
     World world = kind.newWorld(Map.of());
     world.command("backup", "restore", "--sink", stored.resolve("backup").toString()).ok();
     return world;

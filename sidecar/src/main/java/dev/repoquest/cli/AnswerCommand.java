@@ -2,7 +2,7 @@ package dev.repoquest.cli;
 
 import dev.repoquest.base.text.Terminal;
 import dev.repoquest.local.play.Play;
-import dev.repoquest.local.play.Printer;
+import dev.repoquest.local.play.TerminalPrinter;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.view.Quiz;
 import java.io.IOException;
@@ -30,11 +30,11 @@ final class AnswerCommand extends PlayAction {
   }
 
   @Override
-  void run(Play play, Printer printer) throws IOException {
+  void run(Play play, TerminalPrinter printer) throws IOException {
     Run run = play.answer(id, values);
     Quiz quiz = new Quiz(play.text(run));
-    run.stages().stream()
-        .flatMap(stage -> quiz.asked(stage).stream())
+    run.chapters().stream()
+        .flatMap(chapterRun -> quiz.questions(chapterRun).stream())
         .filter(question -> question.id().equals(id))
         .forEach(printer::question);
   }

@@ -5,14 +5,14 @@ import dev.repoquest.base.Json;
 import dev.repoquest.base.Resources;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.base.text.Terminal;
-import dev.repoquest.local.author.Dirs;
-import dev.repoquest.local.author.Edits;
+import dev.repoquest.local.author.DirectoryWriter;
+import dev.repoquest.local.author.FixupCommits;
 import dev.repoquest.local.author.HistoryWriter;
-import dev.repoquest.local.author.Propagation;
 import dev.repoquest.local.author.QuestTree;
-import dev.repoquest.local.author.Starter;
+import dev.repoquest.local.author.SnapshotEdits;
+import dev.repoquest.local.author.StarterQuest;
 import dev.repoquest.quest.format.Bundles;
-import dev.repoquest.quest.format.Compiled;
+import dev.repoquest.quest.format.CompiledQuest;
 import dev.repoquest.quest.format.Location;
 import dev.repoquest.quest.format.Problems;
 import java.io.IOException;
@@ -71,7 +71,7 @@ final class AuthorCommands {
         names = "--lang",
         paramLabel = "LANGUAGE",
         description = "rust (the default), java, python or node.")
-    private Starter language = Starter.RUST;
+    private StarterQuest language = StarterQuest.RUST;
 
     Init(Terminal terminal) {
       super(terminal);
@@ -96,9 +96,9 @@ final class AuthorCommands {
     @Override
     void run(Path root, Problems shown) throws IOException {
       Problems problems = new Problems();
-      Optional<Compiled> quest = Compiled.check(root, problems);
+      Optional<CompiledQuest> quest = CompiledQuest.check(root, problems);
       problems.throwIfErrors();
-      QuestTree.draw(quest.orElseThrow().folder().manifest()).forEach(terminal::say);
+      QuestTree.draw(quest.orElseThrow().folder().manifest()).forEach(terminal::print);
     }
   }
 
@@ -131,7 +131,7 @@ final class AuthorCommands {
     @Override
     void run(Path root, Problems shown) throws IOException {
       Problems problems = json ? new Problems() : shown;
-      Compiled.check(root, problems);
+      CompiledQuest.check(root, problems);
       if (json) {
         terminal.out().print(Json.pretty(problems.all().stream().map(Finding::of).toList()));
       }
@@ -157,10 +157,10 @@ final class AuthorCommands {
 
     @Override
     void run(Path root, Problems problems) throws IOException {
-      List<String> changed = Edits.carry(root, dryRun, terminal.environment());
-      changed.forEach(file -> terminal.say((dryRun ? "Would change " : "Changed ") + file));
+      List<String> changed = SnapshotEdits.carry(root, dryRun, terminal.environment());
+      changed.forEach(file -> terminal.print((dryRun ? "Would change " : "Changed ") + file));
       if (changed.isEmpty()) {
-        terminal.say(
+        terminal.print(
             "There is nothing to carry: later snapshots have all that changed since the quest's"
                 + " last commit.");
       }
@@ -210,7 +210,7 @@ final class AuthorCommands {
 
     @Override
     void run(Path root, Problems problems) throws IOException {
-      Dirs.update(root, hist(root), terminal.environment(), problems, terminal::say);
+      DirectoryWriter.update(root, hist(root), terminal.environment(), problems, terminal::print);
     }
   }
 
@@ -249,8 +249,9 @@ final class AuthorCommands {
 
     @Override
     void run(Path root, Problems problems) throws IOException {
-      Propagation.prepare(root, original, changed, terminal.resolve(output), terminal.environment())
-          .forEach(terminal::say);
+      FixupCommits.prepare(
+              root, original, changed, terminal.resolve(output), terminal.environment())
+          .forEach(terminal::print);
     }
   }
 

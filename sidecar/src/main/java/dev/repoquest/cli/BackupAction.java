@@ -2,14 +2,14 @@ package dev.repoquest.cli;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
-import dev.repoquest.base.Overlap;
 import dev.repoquest.base.text.Terminal;
-import dev.repoquest.ops.backup.Config;
-import dev.repoquest.ops.backup.Source;
+import dev.repoquest.ops.backup.BackupConfig;
+import dev.repoquest.ops.backup.BackupSource;
 import dev.repoquest.server.config.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -31,20 +31,20 @@ abstract class BackupAction extends Action {
     super(terminal);
   }
 
-  Config config() throws IOException {
+  BackupConfig config() throws IOException {
     return config(List::of);
   }
 
   /** {@code usual} gives the sources if there is no configuration. */
-  Config config(Overlap.Call<List<Source>> usual) throws IOException {
+  BackupConfig config(IOSupplier<List<BackupSource>> usual) throws IOException {
     if (file != null && sink == null) {
-      Config config = Config.read(terminal.resolve(file), terminal);
+      BackupConfig config = BackupConfig.read(terminal.resolve(file), terminal);
       config.warnings().forEach(warning -> terminal.warn("Warning: " + warning));
       return config;
     }
     if (sink != null && file == null) {
-      return Config.plain(
-          usual.call(), terminal.resolve(sink), Settings.dataFolder(terminal.environment()));
+      return BackupConfig.plain(
+          usual.get(), terminal.resolve(sink), Settings.dataFolder(terminal.environment()));
     }
     throw Failure.badInput("Say where the backups are, with either --sink DIR or --config FILE.");
   }
@@ -54,7 +54,7 @@ abstract class BackupAction extends Action {
     if (json) {
       terminal.out().println(Json.pretty(result).strip());
     } else {
-      lines.forEach(terminal::say);
+      lines.forEach(terminal::print);
     }
     if (!failures.isEmpty()) {
       throw new Failure(Failure.Kind.UNAVAILABLE, failures, null);

@@ -1,14 +1,14 @@
 package dev.repoquest.cli;
 
 import dev.repoquest.base.text.Terminal;
-import dev.repoquest.ops.backup.Archive;
 import dev.repoquest.ops.backup.Artefact;
-import dev.repoquest.ops.backup.Config;
-import dev.repoquest.ops.backup.Item;
-import dev.repoquest.ops.backup.Manifest;
+import dev.repoquest.ops.backup.BackupArchive;
+import dev.repoquest.ops.backup.BackupConfig;
+import dev.repoquest.ops.backup.BackupItem;
+import dev.repoquest.ops.backup.BackupManifest;
+import dev.repoquest.ops.backup.BackupSource;
 import dev.repoquest.ops.backup.Pruner;
 import dev.repoquest.ops.backup.Retention;
-import dev.repoquest.ops.backup.Source;
 import dev.repoquest.ops.backup.Verifier;
 import dev.repoquest.ops.backup.sink.Sink;
 import java.io.IOException;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
     name = "backup",
     description = "Makes, verifies, restores and prunes backups.",
     footer = Action.EXAMPLE + "repo-quest backup run --sink /mnt/backups")
-record BackupCommand(Terminal terminal) implements Group {
+record BackupCommand(Terminal terminal) implements CommandGroup {
   @Override
   public List<String> names() {
     return List.of("run", "validate-config", "verify-manifest", "list", "restore", "prune");
@@ -53,8 +53,8 @@ record BackupCommand(Terminal terminal) implements Group {
 
     @Override
     void run() throws IOException {
-      Config config = config();
-      List<String> sources = config.sources().stream().map(Source::id).toList();
+      BackupConfig config = config();
+      List<String> sources = config.sources().stream().map(BackupSource::id).toList();
       List<String> sinks = config.sinks().stream().map(Sink::id).toList();
       conclude(
           Map.of("sources", sources, "sinks", sinks, "warnings", config.warnings()),
@@ -117,12 +117,12 @@ record BackupCommand(Terminal terminal) implements Group {
         int repositories,
         long bytes,
         List<String> failures) {
-      static Row of(Manifest manifest) {
+      static Row of(BackupManifest manifest) {
         return new Row(
             manifest.runId(),
             manifest.service(),
             manifest.root(),
-            manifest.all(Item.Kind.REPOSITORY).size(),
+            manifest.all(BackupItem.Kind.REPOSITORY).size(),
             manifest.artefacts().stream().mapToLong(Artefact::size).sum(),
             manifest.failures());
       }
@@ -144,7 +144,7 @@ record BackupCommand(Terminal terminal) implements Group {
 
     @Override
     void run() throws IOException {
-      Archive archive = new Archive(config().sinks());
+      BackupArchive archive = new BackupArchive(config().sinks());
       List<Row> rows = new ArrayList<>();
       List<String> damaged = new ArrayList<>();
       for (String id : archive.runIds()) {

@@ -1,10 +1,10 @@
 package dev.repoquest.cli;
 
+import dev.repoquest.base.text.Escaping;
 import dev.repoquest.base.text.Terminal;
-import dev.repoquest.base.text.Words;
 import dev.repoquest.ops.backup.Backup;
-import dev.repoquest.ops.backup.Config;
-import dev.repoquest.ops.backup.Source;
+import dev.repoquest.ops.backup.BackupConfig;
+import dev.repoquest.ops.backup.BackupSource;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.config.Settings;
 import java.io.IOException;
@@ -26,7 +26,7 @@ final class BackupRunCommand extends BackupAction {
 
   @Override
   void run() throws IOException {
-    Config config = config(this::ownSource);
+    BackupConfig config = config(this::ownSource);
     Backup.Outcome outcome = Backup.run(config, installation(config), this::showProgress);
     List<String> lines =
         outcome.root().isEmpty()
@@ -42,10 +42,10 @@ final class BackupRunCommand extends BackupAction {
     conclude(outcome, lines, outcome.failures());
   }
 
-  private List<Source> ownSource() throws IOException {
+  private List<BackupSource> ownSource() throws IOException {
     Settings settings = settings();
     return List.of(
-        new Source(
+        new BackupSource(
             OWN_SOURCE,
             settings.forgejoInternalUrl(),
             Secrets.in(settings.data()).get(Secrets.ADMIN_TOKEN),
@@ -56,7 +56,7 @@ final class BackupRunCommand extends BackupAction {
   }
 
   /** This installation, if there is one and its Forgejo is among the sources. */
-  private Optional<Backup.Installation> installation(Config config) throws IOException {
+  private Optional<Backup.OwnInstallation> installation(BackupConfig config) throws IOException {
     Secrets secrets = Secrets.in(Settings.dataFolder(terminal.environment()));
     if (secrets.find(Secrets.BOT_TOKEN).isEmpty()) {
       return Optional.empty();
@@ -70,8 +70,8 @@ final class BackupRunCommand extends BackupAction {
         .findFirst()
         .map(
             source ->
-                new Backup.Installation(
-                    source.id(), secrets.forge(settings).admin(), settings::openDatabaseToRead));
+                new Backup.OwnInstallation(
+                    source.id(), secrets.forgejo(settings).admin(), settings::openDatabaseToRead));
   }
 
   private synchronized void showProgress(String source, int done, int total) {
@@ -81,7 +81,7 @@ final class BackupRunCommand extends BackupAction {
           .err()
           .printf(
               "\r%s [%s%s] %d/%d%s",
-              Words.printable(source),
+              Escaping.printable(source),
               "#".repeat(filled),
               " ".repeat(BAR_WIDTH - filled),
               done,

@@ -2,10 +2,10 @@ package dev.repoquest.cli;
 
 import static java.util.stream.Collectors.toMap;
 
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.base.text.Terminal;
 import dev.repoquest.local.book.Book;
-import dev.repoquest.local.book.Imprint;
+import dev.repoquest.local.book.BookOptions;
 import dev.repoquest.quest.Edition;
 import dev.repoquest.quest.format.Problems;
 import dev.repoquest.quest.format.QuestSource;
@@ -31,13 +31,13 @@ final class BookCommand extends QuestAction {
       names = "--audience",
       paramLabel = "WHO",
       description = "student (the default) or instructor.")
-  private Imprint.Audience audience = Imprint.Audience.STUDENT;
+  private BookOptions.Audience audience = BookOptions.Audience.STUDENT;
 
   @Option(names = "--variant", paramLabel = "NAME", description = "Default: the quest's first.")
   private String variant = "";
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "web (the default) or print.")
-  private Imprint.Format format = Imprint.Format.WEB;
+  private BookOptions.Format format = BookOptions.Format.WEB;
 
   @Option(names = "--all", description = "Build every combination, each in a folder of its own.")
   private boolean all;
@@ -48,19 +48,19 @@ final class BookCommand extends QuestAction {
 
   @Override
   void run(Path root, Problems problems) throws IOException {
-    try (Scratch scratch = Scratch.create()) {
-      Edition edition = QuestSource.open(root.toString(), terminal.folder(), scratch, problems);
-      Map<String, Imprint> imprints =
+    try (TempFolder temp = TempFolder.create()) {
+      Edition edition = QuestSource.open(root.toString(), terminal.folder(), temp, problems);
+      Map<String, BookOptions> books =
           all
-              ? Imprint.all(edition.quest()).stream()
-                  .collect(toMap(Imprint::folder, imprint -> imprint))
-              : Map.of("", new Imprint(audience, edition.quest().variant(variant), format));
-      Book.write(edition, imprints, terminal.resolve(output));
-      imprints.keySet().stream()
+              ? BookOptions.all(edition.quest()).stream()
+                  .collect(toMap(BookOptions::folder, options -> options))
+              : Map.of("", new BookOptions(audience, edition.quest().variant(variant), format));
+      Book.write(edition, books, terminal.resolve(output));
+      books.keySet().stream()
           .sorted()
           .forEach(
               folder ->
-                  terminal.say(
+                  terminal.print(
                       terminal.resolve(output).resolve(folder).resolve("index.html").toString()));
     }
   }

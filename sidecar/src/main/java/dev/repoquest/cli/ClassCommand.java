@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.text.Terminal;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.server.Installation;
 import dev.repoquest.server.classroom.Classes;
-import dev.repoquest.server.classroom.Export;
+import dev.repoquest.server.classroom.ReportFormat;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.config.Settings;
 import dev.repoquest.server.db.Database;
@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
     name = "class",
     description = "Works with classes.",
     footer = Action.EXAMPLE + "repo-quest class export cs101")
-record ClassCommand(Terminal terminal) implements Group {
+record ClassCommand(Terminal terminal) implements CommandGroup {
   @Override
   public List<String> names() {
     return List.of("export");
@@ -48,7 +48,7 @@ record ClassCommand(Terminal terminal) implements Group {
         names = "--format",
         paramLabel = "F",
         description = "csv or json. By default csv, or what FILE ends in.")
-    private @Nullable Export format;
+    private @Nullable ReportFormat format;
 
     @Option(
         names = "--output",
@@ -63,13 +63,13 @@ record ClassCommand(Terminal terminal) implements Group {
     @Override
     void run() throws IOException {
       Settings settings = settings();
-      Forge forge = Secrets.in(settings.data()).forge(settings);
-      Export usual =
+      Forgejo forgejo = Secrets.in(settings.data()).forgejo(settings);
+      ReportFormat usual =
           String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(".json")
-              ? Export.JSON
-              : Export.CSV;
+              ? ReportFormat.JSON
+              : ReportFormat.CSV;
       try (Database database = settings.openDatabase()) {
-        Classes classes = Installation.of(settings, forge, database).classes();
+        Classes classes = Installation.of(settings, forgejo, database).classes();
         String text = requireNonNullElse(format, usual).write(classes.freshReport(name));
         if (output == null) {
           terminal.out().print(text);

@@ -6,7 +6,7 @@ import dev.repoquest.base.Failure;
 import dev.repoquest.base.text.Terminal;
 import dev.repoquest.local.TestCommand;
 import dev.repoquest.local.play.Play;
-import dev.repoquest.local.play.Printer;
+import dev.repoquest.local.play.TerminalPrinter;
 import dev.repoquest.run.steps.CoachReport;
 import dev.repoquest.run.view.CoachScript;
 import java.io.File;
@@ -39,7 +39,7 @@ final class CoachCommand extends PlayAction {
   }
 
   @Override
-  void run(Play play, Printer printer) throws IOException {
+  void run(Play play, TerminalPrinter printer) throws IOException {
     if (report) {
       terminal.out().print(play.coach(System.in.readNBytes(CoachReport.MAX_BYTES + 1)));
       return;
@@ -54,7 +54,11 @@ final class CoachCommand extends PlayAction {
             ? "sh \"$(git rev-parse --git-common-dir)/repo-quest-coach/hook.sh\" remove"
             : CoachScript.running(self());
     if (new TestCommand(List.of("sh", "-c", script))
-            .run(play.tree().folder(), terminal.environment(), Duration.ofMinutes(1), terminal::say)
+            .run(
+                play.tree().folder(),
+                terminal.environment(),
+                Duration.ofMinutes(1),
+                terminal::print)
         != TestCommand.Outcome.PASSED) {
       throw Failure.conflict("That did not work. The lines above say why.");
     }

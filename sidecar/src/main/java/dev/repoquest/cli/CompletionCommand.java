@@ -22,9 +22,9 @@ final class CompletionCommand extends Action {
     ZSH
   }
 
-  private final Group root;
+  private final CommandGroup root;
 
-  CompletionCommand(Terminal terminal, Group root) {
+  CompletionCommand(Terminal terminal, CommandGroup root) {
     super(terminal);
     this.root = root;
   }

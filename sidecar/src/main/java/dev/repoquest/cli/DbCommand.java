@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
     name = "db",
     description = "Works with the database.",
     footer = Action.EXAMPLE + "repo-quest db copy --to \"$URL\"")
-record DbCommand(Terminal terminal) implements Group {
+record DbCommand(Terminal terminal) implements CommandGroup {
   @Override
   public List<String> names() {
     return List.of("copy");
@@ -70,7 +70,7 @@ record DbCommand(Terminal terminal) implements Group {
       }
       try (Database original = open(source);
           Database copy = open(target)) {
-        terminal.say(
+        terminal.print(
             "Copied " + DatabaseCopy.copy(original, copy) + " rows. The original is unchanged.");
       }
     }

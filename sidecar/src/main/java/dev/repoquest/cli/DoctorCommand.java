@@ -18,7 +18,7 @@ final class DoctorCommand extends Action {
 
   @Override
   void run() throws IOException {
-    if (!new Doctor(settings()).examine(terminal::say)) {
+    if (!new Doctor(settings()).examine(terminal::print)) {
       throw Failure.conflict(
           "Some checks failed. Each line above that begins with FAIL has the cure.");
     }

@@ -1,13 +1,13 @@
 package dev.repoquest.cli;
 
 import dev.repoquest.base.text.Terminal;
-import dev.repoquest.forgejo.Forge;
-import dev.repoquest.server.Erasure;
+import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.server.Installation;
+import dev.repoquest.server.MissingDataCleanup;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.config.Settings;
 import dev.repoquest.server.db.Database;
-import dev.repoquest.server.db.MissingTable;
+import dev.repoquest.server.db.MissingRecords;
 import java.io.IOException;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -31,20 +31,20 @@ final class EraseCommand extends Action {
   @Override
   void run() throws IOException {
     Settings settings = settings();
-    Forge forge = Secrets.in(settings.data()).forge(settings);
+    Forgejo forgejo = Secrets.in(settings.data()).forgejo(settings);
     try (Database database = settings.openDatabase()) {
-      Erasure erasure = Installation.of(settings, forge, database).erasure();
-      List<MissingTable.Missing> missing = erasure.missing();
-      for (MissingTable.Missing each : missing) {
-        terminal.say(each + ", missing since " + each.since().truncatedTo(ChronoUnit.SECONDS));
+      MissingDataCleanup cleanup = Installation.of(settings, forgejo, database).cleanup();
+      List<MissingRecords.Missing> missing = cleanup.missing();
+      for (MissingRecords.Missing each : missing) {
+        terminal.print(each + ", missing since " + each.since().truncatedTo(ChronoUnit.SECONDS));
       }
       if (missing.isEmpty()) {
-        terminal.say("Nothing is missing from Forgejo.");
+        terminal.print("Nothing is missing from Forgejo.");
       } else if (yes) {
-        erasure.erase(missing);
-        terminal.say("Erased, with their runs, private quests and assignments.");
+        cleanup.erase(missing);
+        terminal.print("Erased, with their runs, private quests and assignments.");
       } else {
-        terminal.say(
+        terminal.print(
             "Nothing was erased. If Forgejo's data can be put back, do that, and they return. To"
                 + " erase them for good, add --yes.");
       }

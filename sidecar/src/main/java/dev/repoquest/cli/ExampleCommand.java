@@ -1,8 +1,8 @@
 package dev.repoquest.cli;
 
 import dev.repoquest.base.text.Terminal;
-import dev.repoquest.server.accounts.Staff;
-import dev.repoquest.server.community.Example;
+import dev.repoquest.server.accounts.RoleTeams;
+import dev.repoquest.server.community.ExampleContent;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.config.Settings;
 import java.io.IOException;
@@ -21,8 +21,9 @@ final class ExampleCommand extends Action {
   void run() throws IOException {
     Settings settings = settings();
     String repository =
-        Example.publish(
-            Secrets.in(settings.data()).forge(settings).admin(), Staff.of(settings).organization());
-    terminal.say("The example is at " + settings.publicUrl() + "/community/r/" + repository);
+        ExampleContent.publish(
+            Secrets.in(settings.data()).forgejo(settings).admin(),
+            RoleTeams.of(settings).organization());
+    terminal.print("The example is at " + settings.publicUrl() + "/community/r/" + repository);
   }
 }

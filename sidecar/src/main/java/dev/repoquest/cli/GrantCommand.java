@@ -2,7 +2,7 @@ package dev.repoquest.cli;
 
 import dev.repoquest.base.text.Terminal;
 import dev.repoquest.server.accounts.Role;
-import dev.repoquest.server.accounts.Staff;
+import dev.repoquest.server.accounts.RoleTeams;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.config.Settings;
 import java.io.IOException;
@@ -27,8 +27,9 @@ final class GrantCommand extends Action {
   @Override
   void run() throws IOException {
     Settings settings = settings();
-    Staff staff = Staff.of(settings);
-    staff.grant(user, role, Secrets.in(settings.data()).forge(settings).admin());
-    terminal.say(user + " is in the team " + staff.organization() + "/" + staff.team(role) + ".");
+    RoleTeams roleTeams = RoleTeams.of(settings);
+    roleTeams.grant(user, role, Secrets.in(settings.data()).forgejo(settings).admin());
+    terminal.print(
+        user + " is in the team " + roleTeams.organization() + "/" + roleTeams.team(role) + ".");
   }
 }

@@ -22,7 +22,7 @@ import picocli.CommandLine.Command;
     versionProvider = Main.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
     synopsisSubcommandLabel = "COMMAND")
-public final class Main implements Group {
+public final class Main implements CommandGroup {
   private static final int FAILED = 1;
   private static final int WRONG_USAGE = 2;
 

@@ -2,7 +2,7 @@ package dev.repoquest.cli;
 
 import dev.repoquest.base.text.Terminal;
 import dev.repoquest.local.play.Play;
-import dev.repoquest.local.play.Printer;
+import dev.repoquest.local.play.TerminalPrinter;
 import java.io.IOException;
 import java.util.List;
 
@@ -12,12 +12,12 @@ abstract class PlayAction extends Action {
     super(terminal);
   }
 
-  abstract void run(Play play, Printer printer) throws IOException;
+  abstract void run(Play play, TerminalPrinter printer) throws IOException;
 
   @Override
   final void run() throws IOException {
     try (Play play = Play.open(terminal.folder(), terminal.environment())) {
-      run(play, new Printer(play, terminal));
+      run(play, new TerminalPrinter(play, terminal));
     }
   }
 
@@ -29,7 +29,7 @@ abstract class PlayAction extends Action {
         play.trust();
       }
     }
-    return play.check(terminal::say);
+    return play.check(terminal::print);
   }
 
   /** The label of a chapter that is named by its label or its number. */

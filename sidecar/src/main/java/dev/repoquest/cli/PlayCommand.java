@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.repoquest.base.Json;
 import dev.repoquest.base.Lifetime;
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
+import dev.repoquest.base.text.Escaping;
 import dev.repoquest.base.text.Terminal;
-import dev.repoquest.base.text.Words;
 import dev.repoquest.local.play.Play;
+import dev.repoquest.local.play.PlayCatalog;
 import dev.repoquest.local.play.PlayServer;
-import dev.repoquest.local.play.Printer;
-import dev.repoquest.local.play.Shelf;
+import dev.repoquest.local.play.TerminalPrinter;
 import dev.repoquest.quest.Edition;
 import dev.repoquest.quest.format.Problems;
 import dev.repoquest.quest.format.QuestSource;
@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
     description = "Plays a quest in a folder, with nothing but Java.",
     footer = Action.EXAMPLE + "repo-quest play start interpreter",
     synopsisSubcommandLabel = "COMMAND")
-final class PlayCommand implements Group {
+final class PlayCommand implements CommandGroup {
   private final Terminal terminal;
 
   PlayCommand(Terminal terminal) {
@@ -66,14 +66,14 @@ final class PlayCommand implements Group {
       case "start" -> new Start(terminal);
       case "status" -> new ShowStatus(terminal);
       case "show" -> new Show(terminal);
-      case "check" -> new PlayWork.Check(terminal);
-      case "commit" -> new PlayWork.Commit(terminal);
-      case "solution" -> new PlayWork.Solution(terminal);
-      case "next" -> new PlayWork.Next(terminal);
+      case "check" -> new PlayWorkCommands.Check(terminal);
+      case "commit" -> new PlayWorkCommands.Commit(terminal);
+      case "solution" -> new PlayWorkCommands.Solution(terminal);
+      case "next" -> new PlayWorkCommands.Next(terminal);
       case "coach" -> new CoachCommand(terminal);
       case "answer" -> new AnswerCommand(terminal);
       case "web" -> new Web(terminal);
-      default -> PlayWaysOut.command(name, terminal);
+      default -> PlayRecoveryCommands.command(name, terminal);
     };
   }
 
@@ -112,23 +112,23 @@ final class PlayCommand implements Group {
         ShippedQuests.all()
             .forEach(
                 shipped ->
-                    terminal.say(
+                    terminal.print(
                         shipped.name() + ": " + shipped.title() + "\n  " + shipped.description()));
-        terminal.say("\nBegin one with: repo-quest play start NAME");
+        terminal.print("\nBegin one with: repo-quest play start NAME");
         return;
       }
-      try (Scratch scratch = Scratch.create()) {
+      try (TempFolder temp = TempFolder.create()) {
         Problems problems = new Problems();
-        Edition edition = QuestSource.open(quest, terminal.folder(), scratch, problems);
+        Edition edition = QuestSource.open(quest, terminal.folder(), temp, problems);
         warn(problems);
         Path folder =
             into == null
                 ? Play.freeFolder(terminal.folder(), edition.quest())
                 : terminal.resolve(into);
         try (Play play = Play.start(edition, variant, folder, 1, terminal.environment())) {
-          Printer printer = new Printer(play, terminal);
+          TerminalPrinter printer = new TerminalPrinter(play, terminal);
           printer.chapter(play.run(), null);
-          terminal.say("Your repository is ready: cd " + Words.shell(folder.toString()));
+          terminal.print("Your repository is ready: cd " + Escaping.shell(folder.toString()));
           printer.advice(play.run());
         }
       }
@@ -148,7 +148,7 @@ final class PlayCommand implements Group {
     }
 
     @Override
-    void run(Play play, Printer printer) throws IOException {
+    void run(Play play, TerminalPrinter printer) throws IOException {
       if (json) {
         terminal.out().print(Json.pretty(RunJson.of(play.text(play.status()))));
       } else {
@@ -173,7 +173,7 @@ final class PlayCommand implements Group {
     }
 
     @Override
-    void run(Play play, Printer printer) throws IOException {
+    void run(Play play, TerminalPrinter printer) throws IOException {
       printer.chapter(play.status(), chapter == null ? null : label(play, chapter));
     }
   }
@@ -194,7 +194,7 @@ final class PlayCommand implements Group {
     }
 
     @Override
-    void run(Play play, Printer printer) throws IOException {
+    void run(Play play, TerminalPrinter printer) throws IOException {
       Settings settings = settings();
       int chosen =
           requireNonNullElse(
@@ -202,8 +202,9 @@ final class PlayCommand implements Group {
       try (Lifetime lifetime = Lifetime.untilSignal()) {
         PlayServer server =
             lifetime.add(
-                new PlayServer(Shelf.of(play, terminal.environment()), chosen, settings.custom()));
-        terminal.say("Your quest is at " + server.url() + "\nPress Ctrl-C to stop.");
+                new PlayServer(
+                    PlayCatalog.of(play, terminal.environment()), chosen, settings.custom()));
+        terminal.print("Your quest is at " + server.url() + "\nPress Ctrl-C to stop.");
         lifetime.awaitEnd();
       }
     }

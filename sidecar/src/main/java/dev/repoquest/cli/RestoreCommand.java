@@ -1,12 +1,12 @@
 package dev.repoquest.cli;
 
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.base.text.Terminal;
-import dev.repoquest.forgejo.Forge;
-import dev.repoquest.ops.backup.Archive;
-import dev.repoquest.ops.backup.Manifest;
-import dev.repoquest.ops.backup.restore.Restoration;
-import dev.repoquest.ops.backup.restore.Unpacker;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.ops.backup.BackupArchive;
+import dev.repoquest.ops.backup.BackupManifest;
+import dev.repoquest.ops.backup.restore.InstallationRestorer;
+import dev.repoquest.ops.backup.restore.RepositoryUnpacker;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.config.Settings;
 import dev.repoquest.server.db.Database;
@@ -38,13 +38,13 @@ final class RestoreCommand extends BackupAction {
 
   @Override
   void run() throws IOException {
-    Archive archive = new Archive(config().sinks());
-    Manifest manifest = archive.manifest(archive.choose(runId));
+    BackupArchive archive = new BackupArchive(config().sinks());
+    BackupManifest manifest = archive.manifest(archive.choose(runId));
     manifest
         .failures()
         .forEach(failure -> terminal.warn("Warning: When this backup was made: " + failure));
     if (to != null) {
-      List<String> failures = new Unpacker(archive).all(manifest, terminal.resolve(to));
+      List<String> failures = new RepositoryUnpacker(archive).all(manifest, terminal.resolve(to));
       conclude(
           Map.of("runId", manifest.runId(), "failures", failures),
           List.of("Run " + manifest.runId() + " is in " + to + "."),
@@ -52,12 +52,12 @@ final class RestoreCommand extends BackupAction {
       return;
     }
     Settings settings = settings();
-    Forge forge = Secrets.in(settings.data()).forge(settings);
+    Forgejo forgejo = Secrets.in(settings.data()).forgejo(settings);
     Path passwords = settings.data().resolve("restored-passwords.txt");
     try (Database database = settings.openDatabase();
-        Scratch scratch = Scratch.in(settings.cache())) {
+        TempFolder temp = TempFolder.in(settings.cache())) {
       List<String> failures =
-          new Restoration(forge, archive, scratch.folder(), terminal::warn)
+          new InstallationRestorer(forgejo, archive, temp.folder(), terminal::warn)
               .run(manifest, database, passwords);
       conclude(
           Map.of(

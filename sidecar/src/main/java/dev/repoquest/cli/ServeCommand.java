@@ -24,7 +24,7 @@ final class ServeCommand extends Action {
     Ports.requireFree(settings, Setting.SIDECAR_PORT);
     try (Lifetime lifetime = Lifetime.untilSignal()) {
       lifetime.add(Sidecar.start(settings));
-      terminal.say("RepoQuest is ready at " + settings.forgejoUrl() + "/");
+      terminal.print("RepoQuest is ready at " + settings.forgejoUrl() + "/");
       lifetime.awaitEnd();
     }
   }

@@ -2,10 +2,10 @@ package dev.repoquest.cli;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.text.Terminal;
-import dev.repoquest.ops.setup.Containers;
+import dev.repoquest.ops.setup.ContainerConfig;
 import dev.repoquest.ops.setup.Doctor;
-import dev.repoquest.ops.setup.Plan;
 import dev.repoquest.ops.setup.Provisioner;
+import dev.repoquest.ops.setup.SetupPlan;
 import dev.repoquest.ops.setup.Snippets;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.config.Setting;
@@ -87,9 +87,9 @@ final class SetupCommand extends Action {
         Optional.ofNullable(customDir)
             .map(terminal::resolve)
             .or(() -> secrets.find("custom-dir").map(Path::of));
-    Plan plan = new Plan(this::report, dryRun);
+    SetupPlan plan = new SetupPlan(this::report, dryRun);
     if (newForgejo) {
-      Containers.configure(
+      ContainerConfig.configure(
           settings,
           custom.orElseThrow(
               () ->
@@ -160,17 +160,17 @@ final class SetupCommand extends Action {
 
   private void report(String change) {
     changes++;
-    terminal.say(
+    terminal.print(
         dryRun ? "Would " + Character.toLowerCase(change.charAt(0)) + change.substring(1) : change);
   }
 
   private void conclude(boolean templatesChanged) {
     if (changes == 0) {
-      terminal.say("There is nothing to change.");
+      terminal.print("There is nothing to change.");
     } else if (!dryRun) {
       String restart =
           templatesChanged ? " Restart Forgejo, which reads its templates only at start-up." : "";
-      terminal.say(
+      terminal.print(
           "Done."
               + restart
               + (uninstall

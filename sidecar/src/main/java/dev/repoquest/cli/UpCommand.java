@@ -3,12 +3,12 @@ package dev.repoquest.cli;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Lifetime;
 import dev.repoquest.base.text.Terminal;
+import dev.repoquest.local.play.PlayCatalog;
 import dev.repoquest.local.play.PlayServer;
-import dev.repoquest.local.play.Shelf;
 import dev.repoquest.ops.setup.ForgejoBinary;
 import dev.repoquest.ops.setup.LocalForgejo;
-import dev.repoquest.ops.setup.Plan;
 import dev.repoquest.ops.setup.Ports;
+import dev.repoquest.ops.setup.SetupPlan;
 import dev.repoquest.server.Sidecar;
 import dev.repoquest.server.config.Setting;
 import dev.repoquest.server.config.Settings;
@@ -32,36 +32,37 @@ final class UpCommand extends Action {
     Settings settings = settings().local();
     Ports.requireFree(settings, Setting.PORT);
     try {
-      runForge(ForgejoBinary.obtain(settings, terminal.environment(), terminal::say), settings);
-    } catch (ForgejoBinary.NotToBeHad e) {
-      terminal.say(
+      runForge(ForgejoBinary.obtain(settings, terminal.environment(), terminal::print), settings);
+    } catch (ForgejoBinary.NotAvailable e) {
+      terminal.print(
           "There is no Forgejo here (" + e.getMessage() + "), so this is the offline player.");
-      terminal.say(
+      terminal.print(
           "For the full forge, set FORGEJO_BIN to a Forgejo binary, or run \"docker compose up\".");
       runPlayer(settings);
     }
   }
 
   private void runPlayer(Settings settings) throws IOException {
-    Shelf shelf =
-        Shelf.in(Folders.createPrivately(settings.data()).resolve("play"), terminal.environment());
+    PlayCatalog catalog =
+        PlayCatalog.in(
+            Folders.createPrivately(settings.data()).resolve("play"), terminal.environment());
     try (Lifetime lifetime = Lifetime.untilSignal()) {
       PlayServer server =
-          lifetime.add(new PlayServer(shelf, settings.port(Setting.PORT), settings.custom()));
-      terminal.say("RepoQuest is ready at " + server.url());
+          lifetime.add(new PlayServer(catalog, settings.port(Setting.PORT), settings.custom()));
+      terminal.print("RepoQuest is ready at " + server.url());
       lifetime.awaitEnd();
     }
   }
 
   private void runForge(Path binary, Settings settings) throws IOException {
     Ports.requireFree(settings, Setting.PORT, Setting.SSH_PORT, Setting.SIDECAR_PORT);
-    terminal.say("Starting Forgejo, with its data in " + settings.data());
+    terminal.print("Starting Forgejo, with its data in " + settings.data());
     try (Lifetime lifetime = Lifetime.untilSignal()) {
       LocalForgejo forgejo = lifetime.add(new LocalForgejo(binary, settings));
-      forgejo.start(new Plan(change -> terminal.say("  " + change), false));
+      forgejo.start(new SetupPlan(change -> terminal.print("  " + change), false));
       lifetime.add(Sidecar.start(settings));
-      terminal.say("RepoQuest is ready at " + settings.forgejoUrl() + "/");
-      terminal.say("Press Ctrl-C to stop it.");
+      terminal.print("RepoQuest is ready at " + settings.forgejoUrl() + "/");
+      terminal.print("Press Ctrl-C to stop it.");
       forgejo.awaitExit();
     }
   }

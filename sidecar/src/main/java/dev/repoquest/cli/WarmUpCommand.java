@@ -1,6 +1,6 @@
 package dev.repoquest.cli;
 
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.base.text.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -23,15 +23,15 @@ final class WarmUpCommand extends Action {
 
   @Override
   void run() throws IOException {
-    try (Scratch scratch = Scratch.create()) {
-      rehearse(scratch.folder(), "init", "quest");
-      rehearse(scratch.resolve("quest"), "hist");
-      rehearse(scratch.resolve("quest"), "bundle", "-o", "quest.tgz");
-      rehearse(scratch.folder(), "play", "start", "interpreter", "--into", "play");
-      rehearse(scratch.resolve("play"), "play", "solution", "--apply");
-      rehearse(scratch.resolve("play"), "play", "next", "--force");
-      rehearse(scratch.resolve("play"), "play", "status", "--json");
-      rehearse(scratch.resolve("play"), "play", "status");
+    try (TempFolder temp = TempFolder.create()) {
+      rehearse(temp.folder(), "init", "quest");
+      rehearse(temp.resolve("quest"), "hist");
+      rehearse(temp.resolve("quest"), "bundle", "-o", "quest.tgz");
+      rehearse(temp.folder(), "play", "start", "interpreter", "--into", "play");
+      rehearse(temp.resolve("play"), "play", "solution", "--apply");
+      rehearse(temp.resolve("play"), "play", "next", "--force");
+      rehearse(temp.resolve("play"), "play", "status", "--json");
+      rehearse(temp.resolve("play"), "play", "status");
     }
   }
 

@@ -21,19 +21,21 @@ public record Changes(Set<Long> repositories, Instant asOf) {
    * What was pushed to, or had an issue or pull request change, in the repositories that {@code
    * api} sees.
    */
-  public static Changes since(Instant since, Api api) throws IOException {
+  public static Changes since(Instant since, ForgejoHttp api) throws IOException {
     Set<Long> changed = new HashSet<>();
     Instant asOf = null;
     boolean more = true;
     for (int page = 1; more; page++) {
-      Api.Answer answer =
+      ForgejoHttp.Response answer =
           api.send(
               "GET",
-              Api.path(
-                  "/repos/search?sort=updated&order=desc&limit={}&page={}", Api.PAGE_SIZE, page),
+              ForgejoHttp.path(
+                  "/repos/search?sort=updated&order=desc&limit={}&page={}",
+                  ForgejoHttp.PAGE_SIZE,
+                  page),
               null);
       asOf = requireNonNullElse(asOf, answer.time());
-      JsonNode repositories = Api.items(answer.body(), "/repos/search");
+      JsonNode repositories = ForgejoHttp.items(answer.body(), "/repos/search");
       more = !repositories.isEmpty();
       for (JsonNode repository : repositories) {
         if (OffsetDateTime.parse(repository.path("updated_at").asText())
@@ -50,7 +52,7 @@ public record Changes(Set<Long> repositories, Instant asOf) {
     }
     changed.addAll(
         api.list(
-            Api.path(
+            ForgejoHttp.path(
                 "/repos/issues/search?state=all&since={}", since.truncatedTo(ChronoUnit.SECONDS)),
             ticket -> ticket.at("/repository/id").asLong()));
     return new Changes(changed, requireNonNull(asOf));

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Forgejo's accounts, as its admin sees them. */
-public record Directory(Api admin) {
+public record Directory(ForgejoHttp admin) {
   /**
    * A user.
    *
@@ -26,7 +26,7 @@ public record Directory(Api admin) {
     public static Account of(JsonNode user) {
       return new Account(
           user.path("id").asLong(),
-          Forge.seconds(user.path("created")),
+          Forgejo.seconds(user.path("created")),
           user.path("login").asText(),
           user.path("full_name").asText(),
           user.path("email").asText(),
@@ -36,14 +36,14 @@ public record Directory(Api admin) {
   }
 
   /** The account that an API's token belongs to. */
-  public static Account ownerOf(Api api) throws IOException {
-    return Account.of(Api.item(api.get("/user"), "/user"));
+  public static Account ownerOf(ForgejoHttp api) throws IOException {
+    return Account.of(ForgejoHttp.item(api.get("/user"), "/user"));
   }
 
   /** Whoever has this id now, who need not be who had it before. */
   public Optional<Account> withId(long id) throws IOException {
-    String path = Api.path("/users/search?uid={}", id);
-    return Json.elements(Api.items(admin.get(path), path))
+    String path = ForgejoHttp.path("/users/search?uid={}", id);
+    return Json.elements(ForgejoHttp.items(admin.get(path), path))
         .map(Account::of)
         .filter(account -> account.id() == id)
         .findFirst();
@@ -52,10 +52,10 @@ public record Directory(Api admin) {
   /** Whether Forgejo remembers that an account once had this name. */
   public boolean wasNamed(Account account, String login) throws IOException {
     try {
-      admin.get(Api.path("/users/{}", login));
+      admin.get(ForgejoHttp.path("/users/{}", login));
       return false;
-    } catch (Api.Refused e) {
-      return e.movedTo().equalsIgnoreCase(Api.path("/users/{}", account.login()));
+    } catch (ForgejoHttp.Refused e) {
+      return e.movedTo().equalsIgnoreCase(ForgejoHttp.path("/users/{}", account.login()));
     }
   }
 

@@ -23,7 +23,7 @@ import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
 import com.nimbusds.oauth2.sdk.token.RefreshToken;
 import com.nimbusds.oauth2.sdk.token.Tokens;
 import dev.repoquest.base.Unavailable;
-import dev.repoquest.base.text.Words;
+import dev.repoquest.base.text.Escaping;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
@@ -52,13 +52,13 @@ public final class OAuth {
    */
   private static final Set<String> REFUSALS = Set.of("invalid_grant", "unauthorized_client");
 
-  private final Forge forge;
+  private final Forgejo forgejo;
   private final String clientId;
   private final String clientSecret;
   private final URI callback;
 
-  public OAuth(Forge forge, String clientId, String clientSecret, String sidecarUrl) {
-    this.forge = forge;
+  public OAuth(Forgejo forgejo, String clientId, String clientSecret, String sidecarUrl) {
+    this.forgejo = forgejo;
     this.clientId = clientId;
     this.clientSecret = clientSecret;
     this.callback = URI.create(callback(sidecarUrl));
@@ -71,7 +71,7 @@ public final class OAuth {
   /** Where to send a browser for its user's consent. */
   public String consentUrl(String state, String verifier) {
     return new AuthorizationRequest.Builder(ResponseType.CODE, new ClientID(clientId))
-        .endpointURI(URI.create(forge.publicUrl() + "/login/oauth/authorize"))
+        .endpointURI(URI.create(forgejo.publicUrl() + "/login/oauth/authorize"))
         .redirectionURI(callback)
         .scope(new Scope(SCOPES))
         .state(new State(state))
@@ -94,12 +94,12 @@ public final class OAuth {
   }
 
   private Optional<Grant> request(AuthorizationGrant grant) throws IOException {
-    URI endpoint = URI.create(forge.anonymous().url() + "/login/oauth/access_token");
+    URI endpoint = URI.create(forgejo.anonymous().url() + "/login/oauth/access_token");
     ClientSecretPost client =
         new ClientSecretPost(new ClientID(clientId), new Secret(clientSecret));
     HTTPRequest request = new TokenRequest.Builder(endpoint, client, grant).build().toHTTPRequest();
-    request.setConnectTimeout((int) forge.anonymous().timeout().toMillis());
-    request.setReadTimeout((int) forge.anonymous().timeout().toMillis());
+    request.setConnectTimeout((int) forgejo.anonymous().timeout().toMillis());
+    request.setReadTimeout((int) forgejo.anonymous().timeout().toMillis());
     request.setFollowRedirects(false);
     HTTPResponse answer = request.send();
     try {
@@ -112,7 +112,7 @@ public final class OAuth {
         }
         throw new Unavailable(
             "A request for a token was answered "
-                + (answer.getStatusCode() + " " + Words.oneLine(error)).strip(),
+                + (answer.getStatusCode() + " " + Escaping.oneLine(error)).strip(),
             Duration.ZERO,
             null);
       }

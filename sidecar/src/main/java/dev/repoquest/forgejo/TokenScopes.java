@@ -21,11 +21,11 @@ public record TokenScopes(Set<String> names, boolean someRepositories) {
   private static final int SHOWN_CHARACTERS = 8;
 
   /** Asks Forgejo, which lists a user's tokens by their last characters. Empty if it is none. */
-  public static Optional<TokenScopes> of(String token, String owner, Api anonymous)
+  public static Optional<TokenScopes> of(String token, String owner, ForgejoHttp anonymous)
       throws IOException {
     String ending = StringUtils.right(token, SHOWN_CHARACTERS);
-    String tokens = Api.path("/users/{}/tokens", owner);
-    return Api.unless(Set.of(401, 403, 404), () -> anonymous.withToken(token).list(tokens))
+    String tokens = ForgejoHttp.path("/users/{}/tokens", owner);
+    return ForgejoHttp.unless(Set.of(401, 403, 404), () -> anonymous.withToken(token).list(tokens))
         .orElse(List.of())
         .stream()
         .filter(listed -> listed.path("token_last_eight").asText().equals(ending))

@@ -6,9 +6,9 @@ import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
-import dev.repoquest.base.Secret;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -21,15 +21,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param repositories where it happened and, for a fork, that repository's parent
  * @param publicName the repository's owner and name; empty if it is private
- * @param echo whether it only reports what the bot did
+ * @param causedByBot whether it only reports what the bot did
  */
 public record Webhook(
-    String event, Set<Long> repositories, String repositoryName, String publicName, boolean echo) {
+    String event,
+    Set<Long> repositories,
+    String repositoryName,
+    String publicName,
+    boolean causedByBot) {
   /**
    * A repository whose name begins so is made by {@code doctor}, to see whether its webhook
    * arrives.
    */
-  public static final String PROBE = "repoquest-doctor-";
+  public static final String DOCTOR_PREFIX = "repoquest-doctor-";
 
   public static final List<String> EVENTS =
       List.of(
@@ -45,7 +49,7 @@ public record Webhook(
   /** Reads a delivery, and refuses one that was not signed with {@code secret}. */
   public static Webhook verify(
       byte[] body, @Nullable String event, @Nullable String signature, String secret) {
-    if (!Secret.matches(sign(body, secret), signature)) {
+    if (!Crypto.secretsMatch(sign(body, secret), signature)) {
       throw new Failure(
           Failure.Kind.SIGNED_OUT,
           "The webhook's signature is missing or wrong. Run \"repo-quest setup\" to give Forgejo"
@@ -53,7 +57,7 @@ public record Webhook(
     }
     try {
       JsonNode payload = Json.parse(new String(body, UTF_8));
-      boolean echo = payload.path("sender").path("login").asText().equals(Forge.BOT);
+      boolean echo = payload.path("sender").path("login").asText().equals(Forgejo.BOT);
       return new Webhook(
           requireNonNullElse(event, ""),
           Stream.of("/repository/id", "/repository/parent/id", "/forkee/id")

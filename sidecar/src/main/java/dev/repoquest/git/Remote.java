@@ -40,7 +40,7 @@ import org.eclipse.jgit.transport.URIish;
 /** A repository reached over HTTP, and the local mirror that talks to it. */
 public final class Remote {
   /** How a push ended. */
-  public enum Pushed {
+  public enum PushResult {
     DONE,
     /** A branch was no longer where it had been seen. */
     STALE,
@@ -109,11 +109,11 @@ public final class Remote {
    * Moves branches in the order given. To bring back a branch that was deleted, its large files
    * have to be sent too, and are first fetched from where the server still has them.
    */
-  public Pushed push(String token, List<Move> moves) throws IOException {
+  public PushResult push(String token, List<BranchUpdate> updates) throws IOException {
     Set<ObjectId> fetched = new HashSet<>();
     while (true) {
       try {
-        return pushOnce(token, moves);
+        return pushOnce(token, updates);
       } catch (TransportException e) {
         Optional<ObjectId> missing = missingObject(e);
         if (missing.isEmpty() || !fetched.add(missing.get())) {
@@ -133,15 +133,16 @@ public final class Remote {
         .findFirst();
   }
 
-  private Pushed pushOnce(String token, List<Move> moves) throws IOException {
-    List<RemoteRefUpdate> updates = new ArrayList<>();
-    for (Move move : moves) {
-      String ref = Constants.R_HEADS + move.branch();
-      updates.add(
-          new RemoteRefUpdate(mirror, move.to().name(), move.to(), ref, true, ref, move.from()));
+  private PushResult pushOnce(String token, List<BranchUpdate> updates) throws IOException {
+    List<RemoteRefUpdate> commands = new ArrayList<>();
+    for (BranchUpdate update : updates) {
+      String ref = Constants.R_HEADS + update.branch();
+      commands.add(
+          new RemoteRefUpdate(
+              mirror, update.to().name(), update.to(), ref, true, ref, update.from()));
     }
     try (Transport transport = open(token)) {
-      transport.push(NullProgressMonitor.INSTANCE, updates);
+      transport.push(NullProgressMonitor.INSTANCE, commands);
     } catch (TransportException e) {
       // JGit has no exception of its own for 401 and 403.
       String message = String.valueOf(e.getMessage());
@@ -150,14 +151,14 @@ public final class Remote {
               || message.matches("(?si).*(not authorized|not permitted|authentication).*");
       throw denied ? new Denied(e) : e;
     }
-    Pushed outcome = Pushed.DONE;
-    for (RemoteRefUpdate update : updates) {
+    PushResult outcome = PushResult.DONE;
+    for (RemoteRefUpdate update : commands) {
       if (update.getStatus() != RemoteRefUpdate.Status.OK
           && update.getStatus() != RemoteRefUpdate.Status.UP_TO_DATE) {
         if (String.valueOf(update.getMessage()).contains("hook declined")) {
-          return Pushed.DECLINED;
+          return PushResult.DECLINED;
         }
-        outcome = Pushed.STALE;
+        outcome = PushResult.STALE;
       }
     }
     return outcome;

@@ -30,7 +30,7 @@ import org.eclipse.jgit.util.SystemReader;
 /** Opens repositories. Nothing here reads the user's git configuration or starts a program. */
 public final class Repositories {
   static {
-    SystemReader.setInstance(new IsolatedSystem(SystemReader.getInstance()));
+    SystemReader.setInstance(new IsolatedSystemReader(SystemReader.getInstance()));
     WindowCacheConfig cache = new WindowCacheConfig();
     cache.setStreamFileThreshold(8 << 20);
     cache.setExposeStatsViaJmx(false);
@@ -83,7 +83,7 @@ public final class Repositories {
   }
 
   /** Gives {@code repository} the packs of another, by hard link where the file system allows. */
-  public static void adoptPacks(Repository repository, Path other) throws IOException {
+  public static void linkPacks(Repository repository, Path other) throws IOException {
     Path packs =
         Files.createDirectories(repository.getDirectory().toPath().resolve("objects/pack"));
     for (Path file : Folders.list(other.resolve("objects/pack"))) {

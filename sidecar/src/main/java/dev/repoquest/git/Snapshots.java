@@ -49,14 +49,14 @@ public final class Snapshots {
   }
 
   /** Makes changes to the files in a folder, and touches nothing else there. */
-  public void write(Path folder, Collection<Change> changes) throws IOException {
+  public void write(Path folder, Collection<FileChange> changes) throws IOException {
     Files.createDirectories(folder);
-    for (Change change : changes) {
+    for (FileChange change : changes) {
       if (change.after() == null) {
         remove(folder, change.path());
       }
     }
-    for (Change change : changes) {
+    for (FileChange change : changes) {
       if (change.after() != null) {
         write(folder, change.path(), change.after());
       }
@@ -82,7 +82,7 @@ public final class Snapshots {
       if (attributes.isDirectory()) {
         add(child, prefix + name + "/", ignored, builder);
       } else {
-        Entry entry = insert(child, attributes);
+        TreeEntry entry = insert(child, attributes);
         DirCacheEntry file = new DirCacheEntry(prefix + name);
         file.setFileMode(entry.mode());
         file.setObjectId(entry.id());
@@ -113,7 +113,7 @@ public final class Snapshots {
     return false;
   }
 
-  private Entry insert(Path file, BasicFileAttributes attributes) throws IOException {
+  private TreeEntry insert(Path file, BasicFileAttributes attributes) throws IOException {
     if (attributes.isSymbolicLink()) {
       return trees.insert(
           FileMode.SYMLINK, Files.readSymbolicLink(file).toString().getBytes(UTF_8));
@@ -123,7 +123,7 @@ public final class Snapshots {
             && Files.getPosixFilePermissions(file).contains(PosixFilePermission.OWNER_EXECUTE);
     try (InputStream in = Files.newInputStream(file)) {
       ObjectId id = trees.inserter().insert(Constants.OBJ_BLOB, attributes.size(), in);
-      return new Entry(executable ? FileMode.EXECUTABLE_FILE : FileMode.REGULAR_FILE, id);
+      return new TreeEntry(executable ? FileMode.EXECUTABLE_FILE : FileMode.REGULAR_FILE, id);
     }
   }
 
@@ -137,7 +137,7 @@ public final class Snapshots {
     }
   }
 
-  private void write(Path folder, String path, Entry entry) throws IOException {
+  private void write(Path folder, String path, TreeEntry entry) throws IOException {
     for (int slash = path.indexOf('/'); slash > 0; slash = path.indexOf('/', slash + 1)) {
       Path parent = Folders.resolve(folder, path.substring(0, slash));
       if (!Files.isDirectory(parent, NOFOLLOW_LINKS)) {

@@ -77,24 +77,24 @@ public final class Trees implements AutoCloseable {
   }
 
   /** Every file, by path. */
-  public SortedMap<String, Entry> files(ObjectId treeish) throws IOException {
-    SortedMap<String, Entry> files = new TreeMap<>();
+  public SortedMap<String, TreeEntry> files(ObjectId treeish) throws IOException {
+    SortedMap<String, TreeEntry> files = new TreeMap<>();
     try (TreeWalk paths = walk(treeish)) {
       while (paths.next()) {
-        files.put(paths.getPathString(), new Entry(paths.getFileMode(0), paths.getObjectId(0)));
+        files.put(paths.getPathString(), new TreeEntry(paths.getFileMode(0), paths.getObjectId(0)));
       }
     }
     return files;
   }
 
   /** The file at {@code path}; null if there is none, or a folder. */
-  public @Nullable Entry file(ObjectId treeish, String path) throws IOException {
-    Entry entry = entry(treeish, path);
+  public @Nullable TreeEntry file(ObjectId treeish, String path) throws IOException {
+    TreeEntry entry = entry(treeish, path);
     return entry == null || entry.mode().equals(FileMode.TREE) ? null : entry;
   }
 
   /** The file or folder at {@code path}. */
-  public @Nullable Entry entry(ObjectId treeish, String path) throws IOException {
+  public @Nullable TreeEntry entry(ObjectId treeish, String path) throws IOException {
     if (path.isEmpty() || path.startsWith("/")) {
       return null;
     }
@@ -103,21 +103,21 @@ public final class Trees implements AutoCloseable {
     }
   }
 
-  public List<Change> changes(ObjectId before, ObjectId after) throws IOException {
-    List<Change> changes = new ArrayList<>();
+  public List<FileChange> changes(ObjectId before, ObjectId after) throws IOException {
+    List<FileChange> changes = new ArrayList<>();
     try (TreeWalk paths = walk(before, after)) {
       paths.setFilter(TreeFilter.ANY_DIFF);
       while (paths.next()) {
-        changes.add(new Change(paths.getPathString(), entryAt(paths, 0), entryAt(paths, 1)));
+        changes.add(new FileChange(paths.getPathString(), entryAt(paths, 0), entryAt(paths, 1)));
       }
     }
     return changes;
   }
 
   /** The changes that make a tree from nothing. */
-  public List<Change> additions(ObjectId treeish) throws IOException {
+  public List<FileChange> additions(ObjectId treeish) throws IOException {
     return files(treeish).entrySet().stream()
-        .map(file -> new Change(file.getKey(), null, file.getValue()))
+        .map(file -> new FileChange(file.getKey(), null, file.getValue()))
         .toList();
   }
 
@@ -143,8 +143,8 @@ public final class Trees implements AutoCloseable {
   }
 
   /** A tree with each change's {@code after} in place, replacing any file or folder in its way. */
-  public ObjectId apply(ObjectId treeish, Collection<Change> changes) throws IOException {
-    try (LimitedWalk paths = walk(treeish)) {
+  public ObjectId apply(ObjectId treeish, Collection<FileChange> changes) throws IOException {
+    try (LimitedTreeWalk paths = walk(treeish)) {
       paths.toTheEnd();
     }
     DirCache index = DirCache.read(reader, treeOf(treeish));
@@ -154,7 +154,7 @@ public final class Trees implements AutoCloseable {
         .forEach(change -> removals.add(new DirCacheEditor.DeletePath(change.path())));
     removals.finish();
     DirCacheEditor writes = index.editor();
-    for (Change change : changes) {
+    for (FileChange change : changes) {
       if (change.after() != null) {
         writes.add(new Write(change.path(), change.after()));
       }
@@ -163,14 +163,14 @@ public final class Trees implements AutoCloseable {
     return index.writeTree(inserter);
   }
 
-  public Entry insert(FileMode mode, byte[] content) throws IOException {
-    return new Entry(mode, inserter.insert(Constants.OBJ_BLOB, content));
+  public TreeEntry insert(FileMode mode, byte[] content) throws IOException {
+    return new TreeEntry(mode, inserter.insert(Constants.OBJ_BLOB, content));
   }
 
   /**
    * The bytes of an ordinary file; empty if it is large, or was left on the server for that reason.
    */
-  public Optional<byte[]> content(@Nullable Entry entry) throws IOException {
+  public Optional<byte[]> content(@Nullable TreeEntry entry) throws IOException {
     if (entry == null
         || !entry.isFile()
         || !reader.has(entry.id())
@@ -181,7 +181,7 @@ public final class Trees implements AutoCloseable {
   }
 
   /** The bytes of an ordinary text file; empty for anything else. */
-  public Optional<byte[]> text(@Nullable Entry entry) throws IOException {
+  public Optional<byte[]> text(@Nullable TreeEntry entry) throws IOException {
     return content(entry)
         .filter(bytes -> !ArrayUtils.contains(bytes, (byte) 0))
         .filter(
@@ -219,24 +219,24 @@ public final class Trees implements AutoCloseable {
     inserter.close();
   }
 
-  private LimitedWalk walk(ObjectId... treeishes) throws IOException {
-    LimitedWalk paths = new LimitedWalk(reader);
+  private LimitedTreeWalk walk(ObjectId... treeishes) throws IOException {
+    LimitedTreeWalk paths = new LimitedTreeWalk(reader);
     for (ObjectId treeish : treeishes) {
       paths.addTree(treeOf(treeish));
     }
     return paths;
   }
 
-  private static @Nullable Entry entryAt(TreeWalk paths, int tree) {
+  private static @Nullable TreeEntry entryAt(TreeWalk paths, int tree) {
     return paths.getRawMode(tree) == 0
         ? null
-        : new Entry(paths.getFileMode(tree), paths.getObjectId(tree));
+        : new TreeEntry(paths.getFileMode(tree), paths.getObjectId(tree));
   }
 
   private static final class Write extends DirCacheEditor.PathEdit {
-    private final Entry entry;
+    private final TreeEntry entry;
 
-    Write(String path, Entry entry) {
+    Write(String path, TreeEntry entry) {
       super(path);
       this.entry = entry;
     }

@@ -43,7 +43,7 @@ public final class UserConfig {
   }
 
   private void applyTo(Repository repository) throws IOException {
-    ConfigFiles reader = new ConfigFiles(repository, home());
+    GitConfigFiles reader = new GitConfigFiles(repository, home());
     List<Config> sections = new ArrayList<>();
     for (Path file : files(repository)) {
       sections.addAll(reader.read(file));

@@ -7,7 +7,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
-import dev.repoquest.base.text.Words;
+import dev.repoquest.base.text.Escaping;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,7 +50,7 @@ public record WorkTree(Repository repository) {
    * What is not committed: changes to files that git knows, and files that it neither knows nor
    * ignores.
    */
-  public record Dirt(Set<String> changed, Set<String> untracked) {
+  public record Uncommitted(Set<String> changed, Set<String> untracked) {
     public List<String> all() {
       return Stream.concat(changed.stream(), untracked.stream()).sorted().toList();
     }
@@ -70,7 +70,7 @@ public record WorkTree(Repository repository) {
   }
 
   /** With paths, only what is at or below them. */
-  public Dirt dirt(String... paths) throws IOException {
+  public Uncommitted uncommitted(String... paths) throws IOException {
     IndexDiff diff = new IndexDiff(repository, Constants.HEAD, new FileTreeIterator(repository));
     if (paths.length > 0) {
       diff.setFilter(PathFilterGroup.createFromStrings(paths));
@@ -85,18 +85,18 @@ public record WorkTree(Repository repository) {
             diff.getModified(),
             diff.getConflicting())
         .forEach(changed::addAll);
-    return new Dirt(changed, new TreeSet<>(diff.getUntracked()));
+    return new Uncommitted(changed, new TreeSet<>(diff.getUntracked()));
   }
 
   /** Throws unless every change to a file that git knows is committed. */
-  public Dirt requireCommitted(String cure) throws IOException {
+  public Uncommitted requireCommitted(String cure) throws IOException {
     requireNothingUnderWay();
-    Dirt dirt = dirt();
-    if (!dirt.changed().isEmpty()) {
+    Uncommitted uncommitted = uncommitted();
+    if (!uncommitted.changed().isEmpty()) {
       throw Failure.conflict(
-          "You have uncommitted changes in " + name(dirt.changed()) + ". " + cure);
+          "You have uncommitted changes in " + listForMessage(uncommitted.changed()) + ". " + cure);
     }
-    return dirt;
+    return uncommitted;
   }
 
   public void switchTo(String branch) throws IOException {
@@ -112,14 +112,14 @@ public record WorkTree(Repository repository) {
    * Moves a branch, and the files with it if it is checked out. Says whether it was still where it
    * had been seen.
    */
-  public boolean move(Move move) throws IOException {
-    if (!tip(move.branch()).orElse(ObjectId.zeroId()).equals(move.from())) {
+  public boolean move(BranchUpdate update) throws IOException {
+    if (!tip(update.branch()).orElse(ObjectId.zeroId()).equals(update.from())) {
       return false;
     }
-    if (!repository.isBare() && isOn(move.branch())) {
-      checkOut(move.to());
+    if (!repository.isBare() && isOn(update.branch())) {
+      checkOut(update.to());
     }
-    return update(Constants.R_HEADS + move.branch(), move.from(), move.to());
+    return update(Constants.R_HEADS + update.branch(), update.from(), update.to());
   }
 
   public void delete(String branch) throws IOException {
@@ -131,7 +131,7 @@ public record WorkTree(Repository repository) {
   /** Commits all that is not ignored, and says whether there was anything. */
   public boolean commitAll(String message) throws IOException {
     requireNothingUnderWay();
-    if (dirt().all().isEmpty()) {
+    if (uncommitted().all().isEmpty()) {
       return false;
     }
     try (Git git = Git.wrap(repository);
@@ -140,7 +140,7 @@ public record WorkTree(Repository repository) {
       ObjectId tree =
           git.add().addFilepattern(".").setUpdate(true).call().writeTree(trees.inserter());
       ObjectId parent = repository.resolve(Constants.HEAD);
-      ObjectId commit = new Graph(trees).commit(tree, message, identity(), List.of(parent));
+      ObjectId commit = new CommitGraph(trees).commit(tree, message, identity(), List.of(parent));
       trees.flush();
       return update(Constants.HEAD, parent, commit);
     } catch (GitAPIException e) {
@@ -156,19 +156,19 @@ public record WorkTree(Repository repository) {
     ObjectId ours = tip(into).orElseThrow();
     ObjectId theirs = tip(branch).orElseThrow();
     try (Trees trees = Trees.of(repository)) {
-      Graph graph = new Graph(trees);
-      ThreeWay.Result merged = graph.merge(ours, theirs);
+      CommitGraph graph = new CommitGraph(trees);
+      ThreeWayMerge.Result merged = graph.merge(ours, theirs);
       if (!merged.conflicts().isEmpty()) {
         throw Failure.conflict(
             branch
                 + " conflicts with "
                 + into
                 + " in "
-                + name(merged.conflicts())
+                + listForMessage(merged.conflicts())
                 + ". On "
                 + branch
                 + ", run \"git merge "
-                + Words.shell(into)
+                + Escaping.shell(into)
                 + "\", resolve that and commit.");
       }
       ObjectId commit =
@@ -180,14 +180,14 @@ public record WorkTree(Repository repository) {
                   identity(),
                   List.of(ours, theirs));
       trees.flush();
-      if (!move(new Move(into, ours, commit))) {
+      if (!move(new BranchUpdate(into, ours, commit))) {
         throw Failure.conflict(into + " moved during the merge. Try again.");
       }
     }
   }
 
   /** For each file that is not ignored, something that changes when it does. */
-  public Map<String, String> stamps(boolean trackedOnly) throws IOException {
+  public Map<String, String> fileFingerprints(boolean trackedOnly) throws IOException {
     Map<String, String> stamps = new HashMap<>();
     try (TreeWalk walk = new TreeWalk(repository)) {
       int index = walk.addTree(new DirCacheIterator(repository.readDirCache()));
@@ -210,7 +210,7 @@ public record WorkTree(Repository repository) {
   }
 
   /** Some files, for a message. */
-  public static String name(Collection<String> files) {
+  public static String listForMessage(Collection<String> files) {
     String named = files.stream().limit(MAX_NAMED).collect(joining(", "));
     return files.size() > MAX_NAMED
         ? named + " and " + (files.size() - MAX_NAMED) + " more"
@@ -232,7 +232,7 @@ public record WorkTree(Repository repository) {
       trees.flush();
       // Git itself would overwrite an ignored file.
       List<String> inTheWay = new ArrayList<>();
-      for (Change change : trees.changes(from, commit)) {
+      for (FileChange change : trees.changes(from, commit)) {
         if (trees.entry(from, change.path()) == null
             && Files.exists(Folders.resolve(folder(), change.path()), NOFOLLOW_LINKS)) {
           inTheWay.add(change.path());
@@ -253,7 +253,7 @@ public record WorkTree(Repository repository) {
   private static Failure wouldOverwrite(List<String> files) {
     return Failure.conflict(
         "Going on would overwrite your uncommitted "
-            + name(files)
+            + listForMessage(files)
             + ". Commit or move that, then try again.");
   }
 

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
-import dev.repoquest.base.text.Words;
+import dev.repoquest.base.text.Escaping;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
@@ -37,8 +37,8 @@ public final class ProblemDetails implements Routes {
           LOG.warn(
               "{} {}: {}",
               context.method(),
-              Words.oneLine(context.path()),
-              Words.oneLine(failure.toString()));
+              Escaping.oneLine(context.path()),
+              Escaping.oneLine(failure.toString()));
           answer(
               context,
               HttpStatus.SERVICE_UNAVAILABLE,
@@ -47,7 +47,7 @@ public final class ProblemDetails implements Routes {
     routes.exception(
         Exception.class,
         (failure, context) -> {
-          LOG.error("{} {} failed", context.method(), Words.oneLine(context.path()), failure);
+          LOG.error("{} {} failed", context.method(), Escaping.oneLine(context.path()), failure);
           answer(
               context,
               HttpStatus.INTERNAL_SERVER_ERROR,

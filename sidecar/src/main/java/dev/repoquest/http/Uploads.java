@@ -1,7 +1,7 @@
 package dev.repoquest.http;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.quest.format.Limits;
+import dev.repoquest.quest.format.QuestLimits;
 import io.javalin.http.Context;
 import io.javalin.http.UploadedFile;
 import java.io.InputStream;
@@ -9,7 +9,7 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Takes files out of multipart requests. */
 public final class Uploads {
-  static final long MAX_REQUEST_BYTES = Limits.BUNDLE_BYTES + (1 << 20);
+  static final long MAX_REQUEST_BYTES = QuestLimits.BUNDLE_BYTES + (1 << 20);
 
   private static final String CHECKED = "upload checked";
 
@@ -22,7 +22,7 @@ public final class Uploads {
   /** The content of the file in a field; {@code what} describes it to someone who sent none. */
   public static InputStream file(Context context, String field, String what) {
     if (context.req().getContentLengthLong() > MAX_REQUEST_BYTES) {
-      throw Limits.bundleTooLarge();
+      throw QuestLimits.bundleTooLarge();
     }
     UploadedFile file;
     long fieldBytes;
@@ -39,15 +39,15 @@ public final class Uploads {
       // Javalin passes on the servlet's checked exceptions without declaring them.
       String cause = ExceptionUtils.getRootCauseMessage(e);
       throw cause.contains("exceeded")
-          ? Limits.bundleTooLarge()
+          ? QuestLimits.bundleTooLarge()
           : Failure.badInput("The upload is not a whole multipart form. Send it again.");
     }
     if (file == null) {
       throw Failure.badInput(
           "No file came in the multipart field \"" + field + "\". Send " + what + ".");
     }
-    if (fieldBytes > Server.MAX_FORM_BYTES) {
-      throw Answers.formTooLarge();
+    if (fieldBytes > WebServer.MAX_FORM_BYTES) {
+      throw Params.formTooLarge();
     }
     context.attribute(CHECKED, true);
     return file.content();

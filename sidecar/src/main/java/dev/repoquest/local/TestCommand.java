@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Programs;
 import dev.repoquest.base.Threads;
-import dev.repoquest.base.text.Words;
+import dev.repoquest.base.text.Escaping;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -59,7 +59,7 @@ public record TestCommand(List<String> words) {
 
   @Override
   public String toString() {
-    return Words.shell(words);
+    return Escaping.shell(words);
   }
 
   private Process start(Path folder, Map<String, String> environment) {

@@ -11,4 +11,4 @@ import org.jspecify.annotations.Nullable;
  *     bundle carries
  */
 public record Activities(
-    SortedMap<String, String> files, @Nullable Script script, List<Question> questions) {}
+    SortedMap<String, String> files, @Nullable StepScript script, List<Question> questions) {}

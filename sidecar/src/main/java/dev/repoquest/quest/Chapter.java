@@ -11,8 +11,8 @@ import java.util.stream.Stream;
  */
 public record Chapter(
     String label,
-    Post issue,
-    Post pull,
+    PostTemplate issue,
+    PostTemplate pull,
     List<String> hints,
     Commits commits,
     Activities activities) {
@@ -24,7 +24,7 @@ public record Chapter(
    */
   public record Commits(String start, String scaffold, String solution) {}
 
-  public Optional<Script> script() {
+  public Optional<StepScript> script() {
     return Optional.ofNullable(activities.script());
   }
 
@@ -35,7 +35,8 @@ public record Chapter(
             .flatMap(
                 post ->
                     Stream.concat(
-                        Stream.of(post.body()), post.comments().stream().map(Post.Comment::body)));
+                        Stream.of(post.body()),
+                        post.comments().stream().map(PostTemplate.Comment::body)));
     return Stream.concat(posts, hints.stream()).toList();
   }
 

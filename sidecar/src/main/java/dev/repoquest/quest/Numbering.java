@@ -62,7 +62,7 @@ public final class Numbering {
   }
 
   /** Gives each figure in rendered Markdown its number, on a line below it. */
-  public static String caption(String markdown, Names names) {
+  public static String caption(String markdown, TemplateValues templateValues) {
     return FIGURE
         .matcher(markdown)
         .replaceAll(
@@ -70,7 +70,7 @@ public final class Numbering {
                 Matcher.quoteReplacement(
                     figure.group(1)
                         + "\\\n*"
-                        + requireNonNullElse(names.get("ref." + figure.group(3)), "")
+                        + requireNonNullElse(templateValues.get("ref." + figure.group(3)), "")
                         + "*"));
   }
 }

@@ -12,8 +12,8 @@ public final class Patterns {
   private Patterns() {}
 
   /** Fills in a pattern's template, so that each value matches its own text and nothing else. */
-  public static String fill(String template, Names names) {
-    return Template.of(template, names, Pattern::quote).render();
+  public static String fill(String template, TemplateValues templateValues) {
+    return Template.of(template, templateValues, Pattern::quote).render();
   }
 
   /** Whether the pattern is found in the text. {@code ^} and {@code $} are the ends of any line. */

@@ -13,14 +13,14 @@ public record Quest(About about, Rules rules, String base, List<Chapter> chapter
   /**
    * How a quest introduces itself.
    *
-   * @param name the name of the learner's repository
+   * @param repositoryName the name of the learner's repository
    * @param source the URL of the quest's source, or empty
    */
   public record About(
       String title,
       String author,
       String description,
-      String name,
+      String repositoryName,
       String version,
       String source) {}
 
@@ -29,17 +29,17 @@ public record Quest(About about, Rules rules, String base, List<Chapter> chapter
    *
    * @param testCommand empty if the quest has none
    * @param variants the editions of its text from which a learner picks one; may be empty
-   * @param guarded the files and folders that learners are not meant to change
+   * @param protectedPaths the files and folders that learners are not meant to change
    */
   public record Rules(
       List<String> testCommand,
       OnConflict onConflict,
-      Workflow workflow,
+      WorkflowKind workflow,
       List<String> variants,
-      List<String> guarded) {}
+      List<String> protectedPaths) {}
 
   /** Whether learners work on branches of their own repository, or fork a simulated project. */
-  public enum Workflow {
+  public enum WorkflowKind {
     BRANCH,
     FORK
   }
@@ -55,10 +55,10 @@ public record Quest(About about, Rules rules, String base, List<Chapter> chapter
   }
 
   public boolean forks() {
-    return rules.workflow() == Workflow.FORK;
+    return rules.workflow() == WorkflowKind.FORK;
   }
 
-  public List<Script> scripts() {
+  public List<StepScript> scripts() {
     return chapters.stream().flatMap(chapter -> chapter.script().stream()).toList();
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * A question in a chapter, or an exercise made of several. Its text is a template.
  *
- * @param answers the right options or, for a blank, every answer that is accepted
+ * @param rightAnswers the right options or, for a blank, every answer that is accepted
  * @param explanation shown once the answer is right, or for free text once there is one
  */
 public record Question(
@@ -13,7 +13,7 @@ public record Question(
     Kind kind,
     String prompt,
     List<Choice> choices,
-    List<String> answers,
+    List<String> rightAnswers,
     String explanation,
     List<Question> parts) {
   /** How it is answered. An exercise has only parts. */

@@ -26,7 +26,7 @@ public record Step(
     String next,
     List<Route> routes,
     List<Mistake> mistakes,
-    List<Deed> then,
+    List<BotAction> then,
     String solve) {
   public static final String END = "end";
 
@@ -50,21 +50,21 @@ public record Step(
     REVIEW;
 
     /** The event that this one comes just before, or else itself. */
-    public Event after() {
+    public Event completed() {
       return this == BEFORE_COMMIT ? COMMIT : this == BEFORE_PUSH ? PUSH : this;
     }
 
-    public boolean isEarly() {
-      return this != after();
+    public boolean isBeforeHook() {
+      return this != completed();
     }
 
     /** Whether nothing that is pushed shows that it happened. */
-    public boolean isTraceless() {
+    public boolean isInvisibleOnRemote() {
       return this == CLONE || this == CHECKOUT || this == BRANCH || this == PULL;
     }
 
     /** Whether it happens in the forge's pages. */
-    public boolean isSocial() {
+    public boolean isOnForgePages() {
       return compareTo(PULL_REQUEST_OPENED) >= 0;
     }
   }
@@ -94,7 +94,8 @@ public record Step(
    *
    * @param branch where commits go; empty for the chapter's branch, or upstream's default one
    */
-  public record Deed(Kind kind, String text, String branch, List<Script.Prepared> commits) {
+  public record BotAction(
+      Kind kind, String text, String branch, List<StepScript.CommitSpec> commits) {
     /** All but the first two are a maintainer's. */
     public enum Kind {
       PUSH,

@@ -35,7 +35,7 @@ public final class Template {
   private static final int MAX_INSERTED = 1 << 20;
 
   private final String source;
-  private final Names names;
+  private final TemplateValues templateValues;
   private final UnaryOperator<String> quote;
   private final StringBuilder bound = new StringBuilder();
   private final Map<String, Object> values = new HashMap<>();
@@ -46,20 +46,20 @@ public final class Template {
   private int line = 1;
   private long inserted;
 
-  private Template(String source, Names names, UnaryOperator<String> quote) {
+  private Template(String source, TemplateValues templateValues, UnaryOperator<String> quote) {
     this.quote = quote;
     this.source = source.replaceAll("[\u0001\u0002]", "");
-    this.names = names;
+    this.templateValues = templateValues;
   }
 
   /** Reads a template, or throws {@link Broken}. */
-  public static Template of(String source, Names names) {
-    return of(source, names, UnaryOperator.identity());
+  public static Template of(String source, TemplateValues templateValues) {
+    return of(source, templateValues, UnaryOperator.identity());
   }
 
   /** The same, with each value passed through {@code quote}. */
-  static Template of(String source, Names names, UnaryOperator<String> quote) {
-    Template template = new Template(source, names, quote);
+  static Template of(String source, TemplateValues templateValues, UnaryOperator<String> quote) {
+    Template template = new Template(source, templateValues, quote);
     template.bind();
     return template;
   }
@@ -116,19 +116,19 @@ public final class Template {
     char sigil = trimmed.isEmpty() ? ' ' : trimmed.charAt(0);
     String name = "#^/&{".indexOf(sigil) >= 0 ? trimmed.substring(1).strip() : trimmed;
     String fullName = resolve(name);
-    Object value = names.get(fullName);
+    Object value = templateValues.get(fullName);
     if (content.startsWith("!") || changeDelimiters(content)) {
       emit("!");
     } else if (sigil == '/' && (value != null || isOpen(name))) {
       closeSection(name);
     } else if (value != null && (sigil == '#' || sigil == '^')) {
       boolean shown = !value.equals(false) && !value.equals("");
-      Section section = new Section(name, fullName, keyFor(shown), line);
-      sections.push(section);
+      Section table = new Section(name, fullName, keyFor(shown), line);
+      sections.push(table);
       if (sections.size() > MAX_DEPTH) {
         throw new Broken(line, "Sections are nested more than " + MAX_DEPTH + " deep. Close some.");
       }
-      emit(sigil + section.key());
+      emit(sigil + table.key());
     } else if (value instanceof String text) {
       insert(quote.apply(text));
     } else {
@@ -157,7 +157,7 @@ public final class Template {
   }
 
   private boolean isOpen(String name) {
-    return sections.stream().anyMatch(section -> section.name().equals(name));
+    return sections.stream().anyMatch(table -> table.name().equals(name));
   }
 
   private void closeSection(String name) {
@@ -176,8 +176,8 @@ public final class Template {
   /** Inside {@code {{#add}}}, {@code issue} means {@code add.issue}. */
   private String resolve(String name) {
     return sections.stream()
-        .map(section -> name.equals(".") ? section.fullName() : section.fullName() + "." + name)
-        .filter(candidate -> names.get(candidate) != null)
+        .map(table -> name.equals(".") ? table.fullName() : table.fullName() + "." + name)
+        .filter(candidate -> templateValues.get(candidate) != null)
         .findFirst()
         .orElse(name);
   }

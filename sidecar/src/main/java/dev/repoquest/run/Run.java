@@ -1,6 +1,7 @@
 package dev.repoquest.run;
 
-import dev.repoquest.base.Secret;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.repoquest.base.Crypto;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.stream.Stream;
  * One learner's pass through a quest. Times in it are milliseconds since the epoch.
  *
  * @param edition the version of the quest that the run is pinned to
- * @param stages the chapters that have started, in the order that they did
+ * @param chapters the chapters that have started, in the order that they did
  * @param requests what the learner has asked for and not yet got, oldest first
  * @param toClose issues and pull requests that are no longer needed, and may still be open
  */
@@ -20,10 +21,10 @@ public record Run(
     long id,
     Enrolment enrolment,
     String edition,
-    Place place,
-    Status status,
-    List<Stage> stages,
-    List<Request> requests,
+    @JsonProperty("place") RepoRef repository,
+    RunStatus status,
+    @JsonProperty("stages") List<ChapterRun> chapters,
+    List<RunRequest> requests,
     List<Ticket.Id> toClose) {
   /**
    * What is fixed when a run starts.
@@ -37,7 +38,7 @@ public record Run(
       return new Enrolment(
           learner,
           quest,
-          HexFormat.of().formatHex(Secret.bytes(8)),
+          HexFormat.of().formatHex(Crypto.randomBytes(8)),
           language,
           variant,
           System.currentTimeMillis());
@@ -49,8 +50,8 @@ public record Run(
         id,
         enrolment,
         edition,
-        Place.planned(""),
-        Status.of(Status.State.STARTING, Awaited.SET_UP),
+        RepoRef.planned(""),
+        RunStatus.of(RunStatus.State.STARTING, WaitReason.SET_UP),
         List.of(),
         List.of(),
         List.of());
@@ -60,78 +61,79 @@ public record Run(
     return enrolment.learner();
   }
 
-  public Status.State state() {
+  public RunStatus.State state() {
     return status.state();
   }
 
   public boolean unfinished() {
-    return state() != Status.State.FINISHED && state() != Status.State.ABANDONED;
+    return state() != RunStatus.State.FINISHED && state() != RunStatus.State.ABANDONED;
   }
 
   /** Whether the repository was gone at the last visit. */
   public boolean lostRepository() {
-    return status.awaited() == Awaited.REPOSITORY_DELETED;
+    return status.waitReason() == WaitReason.REPOSITORY_DELETED;
   }
 
   /** Whether it was given up only because its repository was gone, and goes on if that returns. */
   public boolean mayResume() {
-    return state() == Status.State.ABANDONED && lostRepository();
+    return state() == RunStatus.State.ABANDONED && lostRepository();
   }
 
   /** The chapter that started last. */
-  public Optional<Stage> current() {
-    return stages.isEmpty() ? Optional.empty() : Optional.of(stages.get(stages.size() - 1));
+  public Optional<ChapterRun> current() {
+    return chapters.isEmpty() ? Optional.empty() : Optional.of(chapters.get(chapters.size() - 1));
   }
 
   /** What the steps have come to know so far. */
   public Map<String, String> facts() {
-    return stages.stream()
-        .flatMap(stage -> stage.walk().stream())
+    return chapters.stream()
+        .flatMap(chapterRun -> chapterRun.steps().stream())
         .reduce((earlier, later) -> later)
-        .map(Walk::facts)
+        .map(StepProgress::facts)
         .orElse(Map.of());
   }
 
-  public Optional<Stage> stage(String label) {
-    return stages.stream()
-        .filter(stage -> stage.label().equals(label))
+  public Optional<ChapterRun> chapter(String label) {
+    return chapters.stream()
+        .filter(chapterRun -> chapterRun.label().equals(label))
         .reduce((earlier, later) -> later);
   }
 
-  public Run with(Place newPlace) {
-    return new Run(id, enrolment, edition, newPlace, status, stages, requests, toClose);
+  public Run with(RepoRef newPlace) {
+    return new Run(id, enrolment, edition, newPlace, status, chapters, requests, toClose);
   }
 
-  public Run with(Status newStatus) {
-    return new Run(id, enrolment, edition, place, newStatus, stages, requests, toClose);
+  public Run with(RunStatus newStatus) {
+    return new Run(id, enrolment, edition, repository, newStatus, chapters, requests, toClose);
   }
 
   /** Replaces the stage with the same index, or adds the next one. */
-  public Run with(Stage stage) {
-    List<Stage> changed = new ArrayList<>(stages);
-    if (stage.index() < changed.size()) {
-      changed.set(stage.index(), stage);
+  public Run with(ChapterRun chapterRun) {
+    List<ChapterRun> changed = new ArrayList<>(chapters);
+    if (chapterRun.index() < changed.size()) {
+      changed.set(chapterRun.index(), chapterRun);
     } else {
-      changed.add(stage);
+      changed.add(chapterRun);
     }
-    return new Run(id, enrolment, edition, place, status, List.copyOf(changed), requests, toClose);
+    return new Run(
+        id, enrolment, edition, repository, status, List.copyOf(changed), requests, toClose);
   }
 
   public Run withEdition(String newEdition) {
-    return new Run(id, enrolment, newEdition, place, status, stages, requests, toClose);
+    return new Run(id, enrolment, newEdition, repository, status, chapters, requests, toClose);
   }
 
   /** Asking again for what is still to come adds nothing. */
-  public Run asking(Request request) {
+  public Run withRequest(RunRequest request) {
     return withRequests(Stream.concat(requests.stream(), Stream.of(request)).distinct().toList());
   }
 
-  public Run without(Request request) {
+  public Run withoutRequest(RunRequest request) {
     return withRequests(requests.stream().filter(each -> !each.equals(request)).toList());
   }
 
-  private Run withRequests(List<Request> newRequests) {
-    return new Run(id, enrolment, edition, place, status, stages, newRequests, toClose);
+  private Run withRequests(List<RunRequest> newRequests) {
+    return new Run(id, enrolment, edition, repository, status, chapters, newRequests, toClose);
   }
 
   public Run withLearner(long learner) {
@@ -143,16 +145,16 @@ public record Run(
             enrolment.language(),
             enrolment.variant(),
             enrolment.startedAt());
-    return new Run(id, moved, edition, place, status, stages, requests, toClose);
+    return new Run(id, moved, edition, repository, status, chapters, requests, toClose);
   }
 
   /**
    * The chapter whose work {@code stage} should contain: the one before it, unless that was left
    * untouched while it lacked earlier work itself.
    */
-  public Stage lastWorkedInBefore(Stage stage) {
-    Stage earlier = stages.get(stage.index() - 1);
-    Stage.Branch branch = earlier.branch();
+  public ChapterRun lastWorkedInBefore(ChapterRun chapterRun) {
+    ChapterRun earlier = chapters.get(chapterRun.index() - 1);
+    ChapterRun.Branch branch = earlier.branch();
     return branch.lacksEarlierWork() && branch.head().equals(branch.scaffold())
         ? lastWorkedInBefore(earlier)
         : earlier;
@@ -160,24 +162,24 @@ public record Run(
 
   /** The highest number among the chapters' issues and pull requests; 0 if there is none. */
   public int lastTicketNumber() {
-    return stages.stream()
-        .flatMap(stage -> stage.tickets().stream())
+    return chapters.stream()
+        .flatMap(chapterRun -> chapterRun.tickets().stream())
         .mapToInt(Ticket.Id::number)
         .max()
         .orElse(0);
   }
 
-  public Run closing(List<Ticket.Id> more) {
+  public Run withTicketsToClose(List<Ticket.Id> more) {
     List<Ticket.Id> all = Stream.concat(toClose.stream(), more.stream()).distinct().toList();
-    return new Run(id, enrolment, edition, place, status, stages, requests, all);
+    return new Run(id, enrolment, edition, repository, status, chapters, requests, all);
   }
 
-  public Run closingNothingAbove(int number) {
+  public Run withoutTicketsToCloseAbove(int number) {
     List<Ticket.Id> kept = toClose.stream().filter(ticket -> ticket.number() <= number).toList();
-    return new Run(id, enrolment, edition, place, status, stages, requests, kept);
+    return new Run(id, enrolment, edition, repository, status, chapters, requests, kept);
   }
 
-  public Run withAllClosed() {
-    return new Run(id, enrolment, edition, place, status, stages, requests, List.of());
+  public Run withoutTicketsToClose() {
+    return new Run(id, enrolment, edition, repository, status, chapters, requests, List.of());
   }
 }

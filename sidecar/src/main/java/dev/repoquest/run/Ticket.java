@@ -51,7 +51,7 @@ public record Ticket(
   }
 
   /** A comment by RepoQuest. */
-  public record Remark(long id, String body) {}
+  public record Comment(long id, String body) {}
 
   /** The hidden comment that a post of RepoQuest's ends with, by which it is found again. */
   public static Optional<String> markerOf(String body) {

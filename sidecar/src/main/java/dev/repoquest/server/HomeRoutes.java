@@ -1,21 +1,21 @@
 package dev.repoquest.server;
 
-import dev.repoquest.http.Answers;
-import dev.repoquest.http.Events;
+import dev.repoquest.http.EventStreams;
+import dev.repoquest.http.Responses;
 import dev.repoquest.http.Routes;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.Status;
-import dev.repoquest.run.view.Home;
+import dev.repoquest.run.RunStatus;
+import dev.repoquest.run.view.HomePage;
 import dev.repoquest.run.view.RunText;
 import dev.repoquest.run.view.Site;
-import dev.repoquest.server.accounts.Callers;
+import dev.repoquest.server.accounts.Authenticator;
+import dev.repoquest.server.accounts.MemberChannels;
 import dev.repoquest.server.accounts.Role;
 import dev.repoquest.server.accounts.SignInPrompts;
-import dev.repoquest.server.accounts.Topics;
 import dev.repoquest.server.accounts.UserTable;
 import dev.repoquest.server.catalog.QuestTable;
+import dev.repoquest.server.runs.RunTexts;
 import dev.repoquest.server.runs.Runs;
-import dev.repoquest.server.runs.Texts;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -25,12 +25,12 @@ import java.util.Optional;
 
 /** The list of quests and runs on Forgejo's home page, and the events that keep pages current. */
 record HomeRoutes(
-    Callers callers,
+    Authenticator authenticator,
     SignInPrompts prompts,
     Installation installation,
     Runs runs,
-    Texts texts,
-    Events events,
+    RunTexts texts,
+    EventStreams streams,
     Site site)
     implements Routes {
   @Override
@@ -40,27 +40,28 @@ record HomeRoutes(
     routes.get(
         "/events",
         context -> {
-          long member = callers.require(context).id();
-          events.stream(context, member, List.of(Topics.QUESTS, Topics.user(member)));
+          long member = authenticator.require(context).id();
+          streams.stream(
+              context, member, List.of(MemberChannels.QUESTS, MemberChannels.user(member)));
         });
   }
 
   private void home(Context context) throws IOException {
-    Optional<UserTable.User> user = callers.find(context);
+    Optional<UserTable.User> user = authenticator.find(context);
     if (user.isEmpty()) {
       prompts.sendWelcome(context);
       return;
     }
     long member = user.get().id();
-    boolean instructor = installation.roles().seemsToHave(member, Role.INSTRUCTOR);
-    List<Home.Card> quests =
+    boolean instructor = installation.roles().hasByCache(member, Role.INSTRUCTOR);
+    List<HomePage.QuestCard> quests =
         installation.catalog().offeredTo(member).stream()
             .map(quest -> card(quest, instructor))
             .toList();
-    Answers.html(
+    Responses.html(
         context,
         "home",
-        new Home(
+        new HomePage(
             site,
             texts.messages(context),
             runsOf(member, context),
@@ -73,9 +74,9 @@ record HomeRoutes(
   private List<RunText> runsOf(long member, Context context) throws IOException {
     List<RunText> own = new ArrayList<>();
     for (Run run : runs.of(member)) {
-      if (run.state() != Status.State.ABANDONED) {
-        if (Events.isPageView(context)) {
-          runs.viewed(run);
+      if (run.state() != RunStatus.State.ABANDONED) {
+        if (EventStreams.isPageView(context)) {
+          runs.pageViewed(run);
         }
         own.add(texts.of(run, context));
       }
@@ -83,8 +84,8 @@ record HomeRoutes(
     return own;
   }
 
-  private Home.Card card(QuestTable.Listing quest, boolean instructor) {
-    return new Home.Card(
+  private HomePage.QuestCard card(QuestTable.Listing quest, boolean instructor) {
+    return new HomePage.QuestCard(
         quest.id(),
         quest.title(),
         quest.author(),

@@ -1,9 +1,9 @@
 package dev.repoquest.server;
 
-import dev.repoquest.forgejo.Forge;
-import dev.repoquest.server.accounts.KnownUsers;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.server.accounts.RoleTeams;
 import dev.repoquest.server.accounts.Roles;
-import dev.repoquest.server.accounts.Staff;
+import dev.repoquest.server.accounts.UserIdentities;
 import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.classroom.Classes;
 import dev.repoquest.server.config.Settings;
@@ -16,32 +16,32 @@ import java.nio.file.Path;
  */
 public record Installation(
     Settings settings,
-    Forge forge,
+    Forgejo forgejo,
     Database database,
-    KnownUsers users,
+    UserIdentities users,
     Roles roles,
     Catalog catalog,
     Classes classes) {
-  public static Installation of(Settings settings, Forge forge, Database database) {
-    KnownUsers users = new KnownUsers(forge, database);
-    Roles roles = new Roles(forge, Staff.of(settings), users);
+  public static Installation of(Settings settings, Forgejo forgejo, Database database) {
+    UserIdentities users = new UserIdentities(forgejo, database);
+    Roles roles = new Roles(forgejo, RoleTeams.of(settings), users);
     Catalog catalog = new Catalog(database, roles, settings.cache().resolve("editions"));
     return new Installation(
         settings,
-        forge,
+        forgejo,
         database,
         users,
         roles,
         catalog,
-        new Classes(forge, Staff.of(settings), users, database, catalog));
+        new Classes(forgejo, RoleTeams.of(settings), users, database, catalog));
   }
 
   Path mirrors() {
     return settings.cache().resolve("mirrors");
   }
 
-  public Erasure erasure() {
-    return new Erasure(
+  public MissingDataCleanup cleanup() {
+    return new MissingDataCleanup(
         database,
         catalog,
         mirrors(),

@@ -1,11 +1,11 @@
 package dev.repoquest.server;
 
+import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.Secret;
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.http.Events;
+import dev.repoquest.http.EventStreams;
 import dev.repoquest.http.Routes;
-import dev.repoquest.run.Status;
+import dev.repoquest.run.RunStatus;
 import dev.repoquest.server.runs.RunTable;
 import dev.repoquest.server.runs.Runs;
 import io.javalin.config.RoutesConfig;
@@ -23,14 +23,14 @@ record Metrics(
     String token,
     RunTable table,
     Runs runs,
-    Events events,
+    EventStreams streams,
     WebhookDispatcher webhooks,
     Health health)
     implements Routes {
   @Override
   public void register(RoutesConfig routes) {
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    for (Status.State state : Status.State.values()) {
+    for (RunStatus.State state : RunStatus.State.values()) {
       Gauge.builder("repoquest.runs", () -> table.count(state))
           .tag("state", Messages.key(state))
           .register(registry);
@@ -41,7 +41,7 @@ record Metrics(
     Gauge.builder("repoquest.problems", () -> health.problems().size())
         .description("Problems that /healthz lists")
         .register(registry);
-    Gauge.builder("repoquest.streams", events::streams)
+    Gauge.builder("repoquest.streams", streams::streams)
         .description("Open pages")
         .register(registry);
     FunctionCounter.builder("repoquest.webhooks", webhooks, WebhookDispatcher::received)
@@ -55,7 +55,7 @@ record Metrics(
     routes.get(
         "/metrics",
         context -> {
-          if (!Secret.matches("Bearer " + token, context.header("Authorization"))) {
+          if (!Crypto.secretsMatch("Bearer " + token, context.header("Authorization"))) {
             throw new Failure(
                 Failure.Kind.SIGNED_OUT, "Send \"Authorization: Bearer <RQ_METRICS_TOKEN>\".");
           }

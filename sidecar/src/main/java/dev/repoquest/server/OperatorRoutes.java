@@ -3,9 +3,9 @@ package dev.repoquest.server;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.repoquest.base.Resources;
 import dev.repoquest.forgejo.Directory;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.http.Routes;
-import dev.repoquest.server.accounts.KnownForgejo;
+import dev.repoquest.server.accounts.ForgejoIdentity;
 import dev.repoquest.server.db.Database;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -15,7 +15,7 @@ import java.time.Duration;
 import java.util.List;
 
 /** What machines ask about the sidecar itself. */
-record OperatorRoutes(Forge forge, KnownForgejo forgejo, Database database, Health health)
+record OperatorRoutes(Forgejo forgejo, ForgejoIdentity identity, Database database, Health health)
     implements Routes {
   private static final Duration PATIENCE = Duration.ofSeconds(3);
 
@@ -36,8 +36,8 @@ record OperatorRoutes(Forge forge, KnownForgejo forgejo, Database database, Heal
    */
   private void ready(Context context) throws IOException {
     database.query("SELECT 1", (row, statement) -> row.getInt(1));
-    Directory.ownerOf(forge.bot().withTimeout(PATIENCE));
-    forgejo.confirm();
+    Directory.ownerOf(forgejo.bot().withTimeout(PATIENCE));
+    identity.confirm();
     List<String> problems = health.problems();
     if (!problems.isEmpty() && context.queryParam("strict") != null) {
       context.status(HttpStatus.SERVICE_UNAVAILABLE);

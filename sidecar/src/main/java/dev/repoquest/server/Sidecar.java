@@ -1,26 +1,26 @@
 package dev.repoquest.server;
 
-import dev.repoquest.base.Chores;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Lifetime;
+import dev.repoquest.base.PeriodicJobs;
 import dev.repoquest.base.text.Languages;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.forgejo.OAuth;
-import dev.repoquest.http.Events;
+import dev.repoquest.http.EventStreams;
 import dev.repoquest.http.Routes;
-import dev.repoquest.http.Server;
 import dev.repoquest.http.StaticFiles;
+import dev.repoquest.http.WebServer;
 import dev.repoquest.run.engine.Engine;
 import dev.repoquest.run.host.Host;
-import dev.repoquest.run.host.Links;
+import dev.repoquest.run.host.HostLinks;
 import dev.repoquest.run.view.Site;
 import dev.repoquest.server.accounts.Accounts;
-import dev.repoquest.server.accounts.Callers;
+import dev.repoquest.server.accounts.Authenticator;
+import dev.repoquest.server.accounts.Encryptor;
 import dev.repoquest.server.accounts.Grants;
 import dev.repoquest.server.accounts.SignInPrompts;
 import dev.repoquest.server.accounts.SignInRoutes;
 import dev.repoquest.server.accounts.UserTable;
-import dev.repoquest.server.accounts.Vault;
 import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.catalog.QuestRoutes;
 import dev.repoquest.server.classroom.ClassRoutes;
@@ -31,17 +31,17 @@ import dev.repoquest.server.config.Setting;
 import dev.repoquest.server.config.Settings;
 import dev.repoquest.server.db.Broadcast;
 import dev.repoquest.server.db.Database;
-import dev.repoquest.server.db.MissingTable;
+import dev.repoquest.server.db.MissingRecords;
 import dev.repoquest.server.host.ForgejoHost;
 import dev.repoquest.server.host.ForgejoLinks;
 import dev.repoquest.server.host.Mirrors;
+import dev.repoquest.server.runs.ChangeSweep;
 import dev.repoquest.server.runs.CoachRoutes;
 import dev.repoquest.server.runs.RunRoutes;
 import dev.repoquest.server.runs.RunTable;
+import dev.repoquest.server.runs.RunTexts;
 import dev.repoquest.server.runs.Runs;
 import dev.repoquest.server.runs.SidebarRoutes;
-import dev.repoquest.server.runs.Sweep;
-import dev.repoquest.server.runs.Texts;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
@@ -67,57 +67,57 @@ public final class Sidecar implements AutoCloseable {
   private final Installation installation;
   private final Database database;
   private final Health health = new Health();
-  private final Events events;
-  private final Vault vault;
+  private final EventStreams streams;
+  private final Encryptor encryptor;
   private final OAuth oauth;
   private final Accounts accounts;
-  private final Texts texts;
+  private final RunTexts texts;
   private final RunTable runTable;
   private final Runs runs;
   private final CommunitySite community;
-  private final Server server;
+  private final WebServer server;
 
   private Sidecar(Settings settings, Lifetime lifetime) throws IOException {
     this.lifetime = lifetime;
     this.settings = settings;
     secrets = Secrets.in(settings.data());
-    Forge forge = secrets.forge(settings).withLimitedMemory();
+    Forgejo forgejo = secrets.forgejo(settings).withLimitedMemory();
     Languages languages = Languages.read(settings.custom());
     database = lifetime.add(settings.openDatabase());
-    installation = Installation.of(settings, forge, database);
+    installation = Installation.of(settings, forgejo, database);
     refuseAnotherForgejo();
     Catalog catalog = installation.catalog();
     catalog.installShipped();
-    events = openEvents();
+    streams = openEvents();
 
-    vault = new Vault(secrets.get(Secrets.VAULT_KEY));
+    encryptor = new Encryptor(secrets.get(Secrets.VAULT_KEY));
     oauth =
         new OAuth(
-            forge,
+            forgejo,
             secrets.get(Secrets.CLIENT_ID),
             secrets.get(Secrets.CLIENT_SECRET),
             settings.publicUrl());
     UserTable users = new UserTable(database);
     accounts =
         new Accounts(
-            forge.anonymous(),
+            forgejo.anonymous(),
             installation.users(),
-            new Grants(forge.anonymous(), oauth, users, vault),
+            new Grants(forgejo.anonymous(), oauth, users, encryptor),
             users,
             ObjectUtils.min(settings.sweepInterval(), SESSION_RECHECK));
 
-    Links links = new ForgejoLinks(settings.forgejoUrl(), settings.publicUrl());
-    texts = new Texts(catalog, links, languages);
-    runTable = new RunTable(database, new RunAnnouncer(events, installation.classes()));
-    Host host = new ForgejoHost(forge, accounts, links, installation.mirrors());
+    HostLinks links = new ForgejoLinks(settings.forgejoUrl(), settings.publicUrl());
+    texts = new RunTexts(catalog, links, languages);
+    runTable = new RunTable(database, new RunAnnouncer(streams, installation.classes()));
+    Host host = new ForgejoHost(forgejo, accounts, links, installation.mirrors());
     runs =
         lifetime.add(new Runs(new Engine(host, runTable, catalog, languages), runTable, catalog));
-    community = new CommunitySite(settings, database, events, lifetime);
+    community = new CommunitySite(settings, database, streams, lifetime);
 
     String prefix = URI.create(settings.publicUrl()).getRawPath();
     server =
         lifetime.add(
-            Server.start(
+            WebServer.start(
                 settings.bind(), settings.port(Setting.SIDECAR_PORT), prefix, allRoutes()));
     startPeriodicJobs();
   }
@@ -152,14 +152,14 @@ public final class Sidecar implements AutoCloseable {
    */
   private void refuseAnotherForgejo() {
     try {
-      installation.users().forgejo().confirmWithin(Duration.ofSeconds(3));
+      installation.users().forgejoIdentity().confirmWithin(Duration.ofSeconds(3));
     } catch (IOException e) {
       LOG.warn("Waiting for Forgejo: {}", Failure.reasonOf(e));
     }
   }
 
-  private Events openEvents() {
-    Events opened = lifetime.add(new Events());
+  private EventStreams openEvents() {
+    EventStreams opened = lifetime.add(new EventStreams());
     if (database.isShared()) {
       Broadcast broadcast =
           lifetime.add(new Broadcast(database, opened::deliver, opened::deliverAll));
@@ -172,63 +172,67 @@ public final class Sidecar implements AutoCloseable {
   private List<Routes> allRoutes() {
     Catalog catalog = installation.catalog();
     Site site = new Site(settings.publicUrl(), settings.forgejoUrl() + "/");
-    Callers callers =
-        new Callers(
+    Authenticator authenticator =
+        new Authenticator(
             accounts,
             settings.forgejoUrl(),
             site.url(),
             Set.of(WebhookRoutes.PATH, CoachRoutes.REPORT));
     SignInPrompts prompts = new SignInPrompts(accounts, texts.languages(), site);
     CoachRoutes coach =
-        new CoachRoutes(callers, runs, texts, secrets.get(Secrets.VAULT_KEY), site.url());
+        new CoachRoutes(authenticator, runs, texts, secrets.get(Secrets.VAULT_KEY), site.url());
     WebhookDispatcher webhooks = new WebhookDispatcher(runs, community, database);
 
     List<Routes> routes =
         new ArrayList<>(
             List.of(
-                callers,
-                new SignInRoutes(accounts, callers, oauth, vault, site),
+                authenticator,
+                new SignInRoutes(accounts, authenticator, oauth, encryptor, site),
                 new WebhookRoutes(secrets.get(Secrets.WEBHOOK_SECRET), webhooks),
                 new StaticFiles(settings.custom()),
-                new QuestRoutes(callers, catalog, events),
-                new RunRoutes(callers, runs, texts),
-                new HomeRoutes(callers, prompts, installation, runs, texts, events, site),
-                new SidebarRoutes(callers, prompts, catalog, runs, texts, coach, site),
+                new QuestRoutes(authenticator, catalog, streams),
+                new RunRoutes(authenticator, runs, texts),
+                new HomeRoutes(authenticator, prompts, installation, runs, texts, streams, site),
+                new SidebarRoutes(authenticator, prompts, catalog, runs, texts, coach, site),
                 coach,
                 new ClassRoutes(
-                    installation.classes(), callers, prompts, catalog, texts, events, site),
+                    installation.classes(), authenticator, prompts, catalog, texts, streams, site),
                 new OperatorRoutes(
-                    installation.forge(), installation.users().forgejo(), database, health)));
+                    installation.forgejo(),
+                    installation.users().forgejoIdentity(),
+                    database,
+                    health)));
     routes.addAll(
-        community.routes(callers, installation.roles(), catalog, runs, installation.forge(), site));
+        community.routes(
+            authenticator, installation.roles(), catalog, runs, installation.forgejo(), site));
     settings
         .find(Setting.METRICS_TOKEN)
         .ifPresent(
-            token -> routes.add(new Metrics(token, runTable, runs, events, webhooks, health)));
+            token -> routes.add(new Metrics(token, runTable, runs, streams, webhooks, health)));
     return routes;
   }
 
   private void startPeriodicJobs() {
-    Chores chores = lifetime.add(new Chores());
+    PeriodicJobs jobs = lifetime.add(new PeriodicJobs());
     Duration sweep = settings.sweepInterval();
     Classes classes = installation.classes();
-    community.schedule(chores);
-    chores.every(sweep, "sweep", new Sweep(installation.forge(), database, runs)::run);
-    chores.every(sweep, "look for deleted users", installation.users()::compareIfDue);
-    chores.every(Duration.ofSeconds(2), "look at classes", () -> classes.tend(events));
-    chores.every(HEARTBEAT, "heartbeat", events::heartbeat);
-    chores.every(HOURLY, "look for lost repositories", runs::lookForLostRepositories);
-    chores.every(HOURLY, "look for missing classes", classes::lookForMissing);
-    chores.every(HOURLY, "reading back of instructors' access", classes::readBackReaders);
-    chores.every(HOURLY, "erasure of what is missing", installation.erasure()::eraseDue);
-    chores.after(
+    community.schedule(jobs);
+    jobs.every(sweep, "sweep", new ChangeSweep(installation.forgejo(), database, runs)::run);
+    jobs.every(sweep, "look for deleted users", installation.users()::compareIfDue);
+    jobs.every(Duration.ofSeconds(2), "look at classes", () -> classes.refreshDue(streams));
+    jobs.every(HEARTBEAT, "heartbeat", streams::heartbeat);
+    jobs.every(HOURLY, "look for lost repositories", runs::lookForLostRepositories);
+    jobs.every(HOURLY, "look for missing classes", classes::lookForMissing);
+    jobs.every(HOURLY, "reading back of instructors' access", classes::reconcileInstructorAccess);
+    jobs.every(HOURLY, "erasure of what is missing", installation.cleanup()::eraseDue);
+    jobs.everyAfterFirstPause(
         Duration.ofMinutes(2),
         "eviction of mirrors",
         new Mirrors(installation.mirrors(), runTable)::evict);
 
-    health.watch(chores::problems);
+    health.watch(jobs::problems);
     health.watch(runs::problems);
     health.watch(database.leases()::problems);
-    health.watch(() -> Erasure.problems(new MissingTable(database)));
+    health.watch(() -> MissingDataCleanup.problems(new MissingRecords(database)));
   }
 }

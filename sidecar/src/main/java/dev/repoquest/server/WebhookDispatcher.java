@@ -24,14 +24,14 @@ final class WebhookDispatcher {
 
   void dispatch(Webhook webhook) {
     received.incrementAndGet();
-    community.hear(webhook);
+    community.repositoryChanged(webhook);
     // "repo-quest doctor" creates such a repository, and waits for its name to be stored.
-    if (webhook.repositoryName().startsWith(Webhook.PROBE)) {
-      database.setFact(Webhook.PROBE, webhook.repositoryName());
+    if (webhook.repositoryName().startsWith(Webhook.DOCTOR_PREFIX)) {
+      database.setProperty(Webhook.DOCTOR_PREFIX, webhook.repositoryName());
     }
-    if (!webhook.echo()) {
+    if (!webhook.causedByBot()) {
       for (long repository : webhook.repositories()) {
-        runs.changed(repository);
+        runs.repositoryChanged(repository);
       }
     }
   }

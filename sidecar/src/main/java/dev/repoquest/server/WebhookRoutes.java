@@ -3,7 +3,7 @@ package dev.repoquest.server;
 import dev.repoquest.base.Failure;
 import dev.repoquest.forgejo.Webhook;
 import dev.repoquest.http.Routes;
-import dev.repoquest.http.Server;
+import dev.repoquest.http.WebServer;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
@@ -26,7 +26,7 @@ record WebhookRoutes(String secret, WebhookDispatcher dispatcher) implements Rou
   }
 
   private void receive(Context context) throws IOException {
-    boolean large = !Server.hasSmallBody(context);
+    boolean large = !WebServer.hasSmallBody(context);
     if (large && !LARGE_BODIES.tryAcquire()) {
       throw new Failure(
           Failure.Kind.TOO_FREQUENT,

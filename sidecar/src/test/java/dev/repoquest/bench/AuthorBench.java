@@ -3,9 +3,8 @@ package dev.repoquest.bench;
 import static java.util.stream.Collectors.toMap;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.repoquest.base.Chores;
 import dev.repoquest.base.Folders;
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.testing.Clone;
 import dev.repoquest.testing.Program;
 import dev.repoquest.testing.SampleQuest;
@@ -16,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.IORunnable;
 
 /** {@code hist} and {@code bundle} through the launcher, against a shell loop of rsync and git. */
 record AuthorBench(Report report) {
@@ -30,9 +30,9 @@ record AuthorBench(Report report) {
 
   void run() throws IOException {
     assumeTrue(Program.isInstalled("rsync"), "rsync is not installed");
-    try (Scratch scratch = Scratch.create()) {
-      Path small = quest(SNAPSHOTS, scratch.resolve("small"));
-      Path large = quest(SNAPSHOTS * 10, scratch.resolve("large"));
+    try (TempFolder temp = TempFolder.create()) {
+      Path small = quest(SNAPSHOTS, temp.resolve("small"));
+      Path large = quest(SNAPSHOTS * 10, temp.resolve("large"));
       Samples loop =
           measure(small, () -> Program.run(small, Clone.IDENTITY, "sh", "-ec", LOOP).ok());
       for (String[] command :
@@ -48,7 +48,7 @@ record AuthorBench(Report report) {
     }
   }
 
-  private static Samples measure(Path quest, Chores.Job job) throws IOException {
+  private static Samples measure(Path quest, IORunnable job) throws IOException {
     Samples samples = new Samples();
     for (int round = 0; round < 5; round++) {
       Folders.delete(quest.resolve("hist"));

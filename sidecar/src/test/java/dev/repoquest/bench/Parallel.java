@@ -1,9 +1,10 @@
 package dev.repoquest.bench;
 
-import dev.repoquest.base.Overlap;
+import dev.repoquest.base.AsyncCall;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
 
 /** Does numbered jobs on four threads. */
 final class Parallel {
@@ -17,7 +18,7 @@ final class Parallel {
 
   static void each(int count, Job job) throws IOException {
     AtomicInteger next = new AtomicInteger();
-    Overlap.Call<Boolean> worker =
+    IOSupplier<Boolean> worker =
         () -> {
           for (int number = next.getAndIncrement();
               number < count;
@@ -26,8 +27,8 @@ final class Parallel {
           }
           return true;
         };
-    for (Overlap<Boolean> thread :
-        Stream.generate(() -> Overlap.start(worker)).limit(THREADS).toList()) {
+    for (AsyncCall<Boolean> thread :
+        Stream.generate(() -> AsyncCall.start(worker)).limit(THREADS).toList()) {
       thread.get();
     }
   }

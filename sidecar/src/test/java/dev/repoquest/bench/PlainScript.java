@@ -1,7 +1,7 @@
 package dev.repoquest.bench;
 
-import dev.repoquest.forgejo.Api;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.testing.Clone;
 import dev.repoquest.testing.Patience;
 import dev.repoquest.testing.Person;
@@ -33,13 +33,13 @@ final class PlainScript {
 
   /** The first chapter of the sample quest, comments included. */
   void start() throws IOException {
-    Api admin = learner.world().admin();
+    ForgejoHttp admin = learner.world().admin();
     admin.post("/admin/users/" + learner.login() + "/repos", Map.of("name", name, "private", true));
     admin.patch(path, Map.of("has_pull_requests", true, "autodetect_manual_merge", true));
-    admin.put(path + "/collaborators/" + Forge.BOT, Map.of("permission", "write"));
+    admin.put(path + "/collaborators/" + Forgejo.BOT, Map.of("permission", "write"));
     git.git("push", "--quiet", "origin", "main", "add");
     open("add");
-    Api api = learner.forgejo();
+    ForgejoHttp api = learner.forgejo();
     api.post(path + "/issues/1/comments", Map.of("body", "A comment."));
     api.post(path + "/issues/2/comments", Map.of("body", "A remark."));
     api.post(
@@ -63,7 +63,7 @@ final class PlainScript {
   }
 
   private void open(String branch) throws IOException {
-    Api api = learner.forgejo();
+    ForgejoHttp api = learner.forgejo();
     List<String> assignees = List.of(learner.login());
     int issue =
         api.post(path + "/issues", Map.of("title", branch, "assignees", assignees))
@@ -82,7 +82,7 @@ final class PlainScript {
             "assignees",
             assignees);
     Patience.until(
-        () -> Api.unless(Set.of(404), () -> api.post(path + "/pulls", pull)).isPresent());
+        () -> ForgejoHttp.unless(Set.of(404), () -> api.post(path + "/pulls", pull)).isPresent());
     lastPull = issue + 1;
   }
 }

@@ -1,6 +1,6 @@
 package dev.repoquest.bench;
 
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.testing.Program;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,15 +11,15 @@ import java.util.stream.Stream;
 /** The offline player's commands through the launcher, the start of the JVM included. */
 record PlayBench(Report report) {
   void run() throws IOException {
-    try (Scratch scratch = Scratch.create()) {
+    try (TempFolder temp = TempFolder.create()) {
       Samples status = new Samples();
       Samples next = new Samples();
       for (String name : List.of("one", "two")) {
-        launch(scratch.folder(), "play", "start", "interpreter", "--into", name);
+        launch(temp.folder(), "play", "start", "interpreter", "--into", name);
         for (int chapter = 1; chapter < 5; chapter++) {
-          launch(scratch.resolve(name), "play", "solution", "--apply");
-          status.time(() -> launch(scratch.resolve(name), "play", "status"));
-          next.time(() -> launch(scratch.resolve(name), "play", "next", "--force"));
+          launch(temp.resolve(name), "play", "solution", "--apply");
+          status.time(() -> launch(temp.resolve(name), "play", "status"));
+          next.time(() -> launch(temp.resolve(name), "play", "next", "--force"));
         }
       }
       report.atMost("play status", status.median(), 500, "ms");

@@ -1,8 +1,8 @@
 package dev.repoquest.bench;
 
-import dev.repoquest.base.Overlap;
-import dev.repoquest.run.Stage;
-import dev.repoquest.run.Status;
+import dev.repoquest.base.AsyncCall;
+import dev.repoquest.run.ChapterRun;
+import dev.repoquest.run.RunStatus;
 import dev.repoquest.server.accounts.Role;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.server.runs.RunTable;
@@ -43,7 +43,7 @@ final class RushBench {
         LockSupport.parkNanos(
             start + i * Duration.ofSeconds(10).toNanos() / LEARNERS - System.nanoTime());
         Person person = people.get(i);
-        Overlap.start(() -> person.press(quest));
+        AsyncCall.start(() -> person.press(quest));
       }
       early.merge();
       Samples advance =
@@ -57,16 +57,16 @@ final class RushBench {
                           runs.find(early.id())
                               .orElseThrow()
                               .current()
-                              .map(Stage::pull)
+                              .map(ChapterRun::pull)
                               .equals(Optional.of(4))));
       report.note(
-          "a merge meanwhile, with " + runs.count(Status.State.STARTING) + " still starting",
+          "a merge meanwhile, with " + runs.count(RunStatus.State.STARTING) + " still starting",
           advance.median(),
           "ms");
       Awaitility.await()
           .atMost(Duration.ofMinutes(20))
           .pollInterval(Duration.ofMillis(200))
-          .until(() -> runs.count(Status.State.ACTIVE) > LEARNERS);
+          .until(() -> runs.count(RunStatus.State.ACTIVE) > LEARNERS);
       double ours = (System.nanoTime() - start) / 1e9;
       report.atLeast(
           "learners with exactly one run",

@@ -1,16 +1,16 @@
 package dev.repoquest.bench;
 
-import dev.repoquest.base.Chores;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.io.function.IORunnable;
 
 /** Durations, in milliseconds. */
 final class Samples {
   private final List<Double> values = new ArrayList<>();
 
   /** Times a job {@code count} times, after {@code warmUp} runs that do not count. */
-  static Samples of(int warmUp, int count, Chores.Job job) throws IOException {
+  static Samples of(int warmUp, int count, IORunnable job) throws IOException {
     for (int i = 0; i < warmUp; i++) {
       job.run();
     }
@@ -21,7 +21,7 @@ final class Samples {
     return samples;
   }
 
-  void time(Chores.Job job) throws IOException {
+  void time(IORunnable job) throws IOException {
     long start = System.nanoTime();
     job.run();
     values.add((System.nanoTime() - start) / 1e6);

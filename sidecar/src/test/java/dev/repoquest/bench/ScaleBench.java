@@ -6,15 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.repoquest.base.Lifetime;
 import dev.repoquest.base.text.Languages;
 import dev.repoquest.forgejo.Directory;
-import dev.repoquest.forgejo.Forge;
-import dev.repoquest.run.Place;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunDocument;
 import dev.repoquest.run.engine.Engine;
 import dev.repoquest.run.host.Host;
-import dev.repoquest.server.accounts.KnownUsers;
+import dev.repoquest.server.accounts.RoleTeams;
 import dev.repoquest.server.accounts.Roles;
-import dev.repoquest.server.accounts.Staff;
+import dev.repoquest.server.accounts.UserIdentities;
 import dev.repoquest.server.accounts.UserTable;
 import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.classroom.Lecture;
@@ -24,10 +24,10 @@ import dev.repoquest.server.config.Settings;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.server.host.ForgejoHost;
 import dev.repoquest.server.host.ForgejoLinks;
-import dev.repoquest.server.host.Learners;
+import dev.repoquest.server.host.LearnerAccounts;
+import dev.repoquest.server.runs.ChangeSweep;
 import dev.repoquest.server.runs.RunTable;
 import dev.repoquest.server.runs.Runs;
-import dev.repoquest.server.runs.Sweep;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.Patience;
 import dev.repoquest.testing.Playthrough;
@@ -50,7 +50,7 @@ final class ScaleBench {
   private static final int STREAMS = 1_000;
   private static final long FIRST_ID = 1_000_000;
 
-  private record WithoutTokens(KnownUsers known) implements Learners {
+  private record WithoutTokens(UserIdentities known) implements LearnerAccounts {
     @Override
     public Optional<Directory.Account> account(long learner) throws IOException {
       return known.account(learner);
@@ -102,7 +102,7 @@ final class ScaleBench {
   }
 
   private void pages(Rig rig, Lecture lecture, Run run, String[] learner) throws IOException {
-    String sidebar = "/fragments/sidebar?live&repo=" + run.place().id();
+    String sidebar = "/fragments/sidebar?live&repo=" + run.repository().id();
     report.atMost(
         "sidebar, p99",
         Samples.of(
@@ -151,17 +151,17 @@ final class ScaleBench {
     Map<String, String> environment = new HashMap<>(world.environment());
     environment.put("RQ_FORGEJO_INTERNAL_URL", world.toForgejo.url());
     Settings settings = Settings.read(environment);
-    Forge forge = Secrets.in(settings.data()).forge(settings);
-    KnownUsers known = new KnownUsers(forge, database);
+    Forgejo forgejo = Secrets.in(settings.data()).forgejo(settings);
+    UserIdentities known = new UserIdentities(forgejo, database);
     Catalog catalog =
         new Catalog(
             database,
-            new Roles(forge, Staff.of(settings), known),
+            new Roles(forgejo, RoleTeams.of(settings), known),
             settings.cache().resolve("editions"));
     RunTable table = new RunTable(database);
     Host host =
         new ForgejoHost(
-            forge,
+            forgejo,
             new WithoutTokens(known),
             new ForgejoLinks(settings.forgejoUrl(), settings.publicUrl()),
             settings.cache().resolve("mirrors"));
@@ -177,7 +177,7 @@ final class ScaleBench {
       // The first catches up, and the second is idle.
       for (int sweep = 0; sweep < 2; sweep++) {
         calls.set(0);
-        new Sweep(forge, database, runs).run();
+        new ChangeSweep(forgejo, database, runs).run();
         Patience.until(() -> runs.backlog() == 0);
       }
       return calls.get();
@@ -191,9 +191,9 @@ final class ScaleBench {
             id,
             Run.Enrolment.now(id, lecture.quest(), "en", ""),
             model.edition(),
-            new Place(id, 1, "copy" + number, "sums", "main", ""),
+            new RepoRef(id, 1, "copy" + number, "sums", "main", ""),
             model.status(),
-            model.stages(),
+            model.chapters(),
             List.of(),
             List.of());
     new UserTable(database).remember(new UserTable.Identity(id, "copy" + number, 1));

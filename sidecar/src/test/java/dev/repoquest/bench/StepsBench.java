@@ -1,12 +1,12 @@
 package dev.repoquest.bench;
 
-import dev.repoquest.base.Chores;
 import dev.repoquest.testing.ForgePlayer;
 import dev.repoquest.testing.Person;
 import dev.repoquest.testing.Playthrough;
 import dev.repoquest.testing.SampleQuest;
 import java.io.IOException;
 import java.util.Map;
+import org.apache.commons.io.function.IORunnable;
 
 /** What the coach adds to a commit, and how soon the checklist follows a push, on real Forgejo. */
 record StepsBench(Report report) {
@@ -35,12 +35,12 @@ record StepsBench(Report report) {
       ForgePlayer player = new ForgePlayer(run, null);
       player.shell("git switch one");
       String[] browser = rig.browserOf(learner);
-      Samples moves = new Samples();
+      Samples updates = new Samples();
       for (int step = 0; step < PUSHES; step++) {
         String passed = "/0/chapter/steps/" + step + "/state";
         Rig.rest();
         player.shell("touch f" + step + " && git add . && git commit -m Step && git push");
-        moves.time(
+        updates.time(
             () ->
                 rig.until(
                     browser,
@@ -51,9 +51,9 @@ record StepsBench(Report report) {
                             .asText()
                             .equals("done")));
       }
-      report.atMost("from the end of a push to the checklist", moves.median(), 500, "ms");
+      report.atMost("from the end of a push to the checklist", updates.median(), 500, "ms");
 
-      Chores.Job commit = () -> player.shell("echo more >> a && git commit -qam Work");
+      IORunnable commit = () -> player.shell("echo more >> a && git commit -qam Work");
       Samples plain = Samples.of(3, 15, commit);
       player.installCoach();
       Rig.rest();

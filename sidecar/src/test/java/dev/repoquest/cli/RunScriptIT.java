@@ -34,7 +34,7 @@ class RunScriptIT {
     try (Daemon first = new Daemon(folder, environment, RUN).awaitOutput(ready)) {
       assertThat(Http.get(settings.publicUrl() + "/healthz").status()).isEqualTo(200);
       Secrets.in(settings.data())
-          .forge(settings)
+          .forgejo(settings)
           .admin()
           .post("/user/repos", Map.of("name", "kept"));
       List<ProcessHandle> children = first.process().children().toList();
@@ -56,7 +56,7 @@ class RunScriptIT {
       assertThat(second.output()).doesNotContain("Create", "Register", "Add", "Write");
       assertThat(
               Secrets.in(settings.data())
-                  .forge(settings)
+                  .forgejo(settings)
                   .admin()
                   .get("/user/repos")
                   .findValuesAsText("name"))

@@ -1,8 +1,7 @@
 package dev.repoquest.fake;
 
-import dev.repoquest.base.Chores;
-import dev.repoquest.base.Secret;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.base.Crypto;
+import dev.repoquest.forgejo.Forgejo;
 import io.javalin.Javalin;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
@@ -14,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.apache.commons.io.function.IORunnable;
 import org.apache.commons.lang3.SerializationUtils;
 import org.eclipse.jgit.lib.Repository;
 
@@ -29,7 +29,7 @@ public final class FakeForgejo implements AutoCloseable {
   /** Its one page shows the snippet in {@code custom}, as Forgejo's pages do. */
   public FakeForgejo(int port, String url, Path custom) {
     model = new Model(url);
-    FakeUser admin = model.addUser(Forge.ADMIN, "admin@example.invalid", Secret.generate());
+    FakeUser admin = model.addUser(Forgejo.ADMIN, "admin@example.invalid", Crypto.randomToken());
     admin.admin = true;
     adminToken = model.addToken(new Model.Token(admin, List.of("all"), 0));
     Path snippet = custom.resolve("templates/custom/body_inner_post.tmpl");
@@ -43,13 +43,13 @@ public final class FakeForgejo implements AutoCloseable {
                       context ->
                           context.result(Files.exists(snippet) ? Files.readString(snippet) : ""));
                   Endpoints api = new Endpoints(config.routes, model);
-                  new AccountApi(model).register(api);
-                  new TeamApi(model).register(api);
-                  new OAuthApi(model).register(api);
-                  new RepoApi(model).register(api);
-                  new ContentApi(model).register(api);
-                  new CommentApi(model).register(api);
-                  new TicketApi(model).register(api);
+                  new AccountEndpoints(model).register(api);
+                  new TeamEndpoints(model).register(api);
+                  new OAuthEndpoints(model).register(api);
+                  new RepoEndpoints(model).register(api);
+                  new ContentEndpoints(model).register(api);
+                  new CommentEndpoints(model).register(api);
+                  new TicketEndpoints(model).register(api);
                   new GitHttp(model).register(config.routes);
                 })
             .start("127.0.0.1", port);
@@ -60,7 +60,7 @@ public final class FakeForgejo implements AutoCloseable {
   }
 
   /** Copies all that it holds, and returns what puts that copy back. */
-  public Chores.Job copy() throws IOException {
+  public IORunnable copy() throws IOException {
     synchronized (model) {
       Model.Data copy = SerializationUtils.clone(model.data);
       Map<Long, Repository> gits = new HashMap<>();

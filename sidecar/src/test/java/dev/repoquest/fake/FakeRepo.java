@@ -2,8 +2,8 @@ package dev.repoquest.fake;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.repoquest.base.Secret;
-import dev.repoquest.git.Graph;
+import dev.repoquest.base.Crypto;
+import dev.repoquest.git.CommitGraph;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Trees;
 import java.io.IOException;
@@ -39,7 +39,7 @@ import org.eclipse.jgit.revwalk.filter.RevFilter;
 /** A repository in the fake: real git objects, and Forgejo's reactions to what happens to them. */
 final class FakeRepo implements Serializable {
   transient Repository git =
-      new InMemoryRepository(new DfsRepositoryDescription(Secret.generate()));
+      new InMemoryRepository(new DfsRepositoryDescription(Crypto.randomToken()));
   final ObjectNode settings =
       JsonNodeFactory.instance
           .objectNode()
@@ -209,7 +209,7 @@ final class FakeRepo implements Serializable {
       throw Model.refuse(405);
     }
     try (Trees trees = Trees.of(git)) {
-      Graph graph = new Graph(trees);
+      CommitGraph graph = new CommitGraph(trees);
       ThreeWayMerger merger = MergeStrategy.RECURSIVE.newMerger(git, true);
       if (!merger.merge(base, head)
           || (style.equals("fast-forward-only") && !contains(head, base))) {
@@ -259,7 +259,7 @@ final class FakeRepo implements Serializable {
 
   private boolean contains(ObjectId tip, ObjectId commit) throws IOException {
     try (Trees trees = Trees.of(git)) {
-      return new Graph(trees).contains(tip, commit);
+      return new CommitGraph(trees).contains(tip, commit);
     }
   }
 }

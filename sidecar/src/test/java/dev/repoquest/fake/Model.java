@@ -3,8 +3,8 @@ package dev.repoquest.fake;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Json;
-import dev.repoquest.base.Secret;
 import dev.repoquest.base.Threads;
 import dev.repoquest.forgejo.Webhook;
 import dev.repoquest.testing.Http;
@@ -90,7 +90,7 @@ final class Model {
   }
 
   String addToken(Token token) {
-    String value = (token.grant() == 0 ? "" : "jwt.") + Secret.generate();
+    String value = (token.grant() == 0 ? "" : "jwt.") + Crypto.randomToken();
     data.tokens.put(value, token);
     return value;
   }

@@ -6,8 +6,8 @@ import java.time.Instant;
 
 /** The issue or pull request that a request is about, and what its caller may do to it. */
 record TicketAccess(Model model, Context context) {
-  static final String ISSUES = RepoApi.REPO + "/issues";
-  static final String PULLS = RepoApi.REPO + "/pulls";
+  static final String ISSUES = RepoEndpoints.REPO + "/issues";
+  static final String PULLS = RepoEndpoints.REPO + "/pulls";
 
   FakeTicket ticket() {
     FakeRepo repo = model.repo(context);

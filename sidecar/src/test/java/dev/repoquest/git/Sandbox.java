@@ -16,8 +16,8 @@ import org.eclipse.jgit.lib.ObjectId;
 /** Commits made from maps of paths to text, in memory. */
 final class Sandbox {
   final Trees trees = Trees.of(new InMemoryRepository(new DfsRepositoryDescription("sandbox")));
-  final Graph graph = new Graph(trees);
-  final Carrier carrier = new Carrier(trees, Instant.EPOCH, UnaryOperator.identity());
+  final CommitGraph graph = new CommitGraph(trees);
+  final CommitCopier copier = new CommitCopier(trees, Instant.EPOCH, UnaryOperator.identity());
 
   /** Where one path is the folder of another, the later in order wins. */
   ObjectId commit(Map<String, String> files, ObjectId... parents) throws IOException {
@@ -29,16 +29,16 @@ final class Sandbox {
           trees.apply(
               tree,
               List.of(
-                  new Change(
+                  new FileChange(
                       file.getKey(), null, trees.insert(mode, file.getValue().getBytes(UTF_8)))));
     }
     return graph.commit(
-        tree, "Commit " + files.keySet(), Graph.repoQuest(Instant.EPOCH), List.of(parents));
+        tree, "Commit " + files.keySet(), CommitGraph.repoQuest(Instant.EPOCH), List.of(parents));
   }
 
   Map<String, String> files(ObjectId commit) throws IOException {
     Map<String, String> files = new TreeMap<>();
-    for (Map.Entry<String, Entry> file : trees.files(commit).entrySet()) {
+    for (Map.Entry<String, TreeEntry> file : trees.files(commit).entrySet()) {
       files.put(file.getKey(), new String(trees.text(file.getValue()).orElseThrow(), UTF_8));
     }
     return files;

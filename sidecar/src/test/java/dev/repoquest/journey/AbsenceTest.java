@@ -4,14 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repoquest.base.Chores;
-import dev.repoquest.base.Overlap;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.server.accounts.UserTable;
 import dev.repoquest.server.classroom.Lecture;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.db.Database;
-import dev.repoquest.testing.Forgejo;
+import dev.repoquest.testing.ForgejoKind;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Patience;
@@ -28,6 +26,8 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.function.IORunnable;
+import org.apache.commons.io.function.IOSupplier;
 import org.junit.jupiter.api.Test;
 
 /** Only Forgejo's own word means that something is gone, and even that erases nothing at once. */
@@ -81,7 +81,7 @@ class AbsenceTest {
 
   @Test
   void aGrantOutlivesWhateverAProxyAnswersToItsRefresh() throws IOException {
-    try (World world = Forgejo.FAKE.newWorld(Map.of())) {
+    try (World world = ForgejoKind.FAKE.newWorld(Map.of())) {
       Playthrough run = world.learner().start(SampleQuest.calculator());
       Session browser = new Session(world, Person.cookie(run.learner().signIn("")));
       for (Http.Reply foreign : Relay.foreignAnswers()) {
@@ -100,7 +100,7 @@ class AbsenceTest {
     Lecture lecture = Lecture.in(world);
     Playthrough deleted = lecture.enrol();
     Playthrough purged = lecture.enrol();
-    Chores.Job putBack = world.copyForgejo();
+    IORunnable putBack = world.copyForgejo();
     deleted.learner().forgejo().delete(deleted.path());
     world.admin().delete("/admin/users/" + purged.learner().login() + "?purge=true");
     world.admin().delete("/teams/" + lecture.id());
@@ -142,10 +142,10 @@ class AbsenceTest {
 
   @Test
   void anAdminWhoMayNoLongerSeeEverythingProvesNoAbsence() throws IOException {
-    try (World world = Forgejo.FAKE.newWorld(Map.of())) {
+    try (World world = ForgejoKind.FAKE.newWorld(Map.of())) {
       Playthrough run = world.learner().start(SampleQuest.calculator());
-      run.learner().forgejo().delete(run.path() + "/collaborators/" + Forge.BOT);
-      world.admin().patch("/admin/users/" + Forge.ADMIN, Map.of("admin", false));
+      run.learner().forgejo().delete(run.path() + "/collaborators/" + Forgejo.BOT);
+      world.admin().patch("/admin/users/" + Forgejo.ADMIN, Map.of("admin", false));
 
       assertThat(run.act("recheck").path("reason").asText()).isEqualTo("host");
     }
@@ -153,32 +153,32 @@ class AbsenceTest {
 
   @Test
   void afterAMonthAFewAreErasedButManyWaitForTheOperator() throws IOException {
-    try (World world = Forgejo.FAKE.newWorld(Map.of());
+    try (World world = ForgejoKind.FAKE.newWorld(Map.of());
         Database database = world.database()) {
       List<Person> people = new ArrayList<>();
       for (int i = 0; i < 13; i++) {
         people.add(world.learner());
         people.get(i).get("/api/v1/runs").ok();
       }
-      Overlap.Call<Integer> stored =
+      IOSupplier<Integer> stored =
           () -> database.query("SELECT 1 FROM users", (row, context) -> 1).size();
 
       goMissingLongAgo(world, database, people.subList(0, 1));
-      Patience.until(() -> stored.call() == 12);
+      Patience.until(() -> stored.get() == 12);
 
       goMissingLongAgo(world, database, people.subList(1, 12));
       assertThat(Http.get(world.sidecarUrl() + "/healthz").text()).contains("repo-quest erase");
       assertThat(world.command("doctor").out()).contains("FAIL  same Forgejo");
-      assertThat(stored.call()).isEqualTo(12);
+      assertThat(stored.get()).isEqualTo(12);
       world.command("erase", "--yes").ok();
-      assertThat(stored.call()).isEqualTo(1);
+      assertThat(stored.get()).isEqualTo(1);
     }
   }
 
   @Test
   void anotherForgejoAtTheSameAddressIsRefused() throws IOException {
-    try (World world = Forgejo.FAKE.newWorld(Map.of());
-        World other = Forgejo.FAKE.newWorld(Map.of())) {
+    try (World world = ForgejoKind.FAKE.newWorld(Map.of());
+        World other = ForgejoKind.FAKE.newWorld(Map.of())) {
       // Set up in one second, the two would have the same own accounts.
       other.fakeForgejo().backdateAccounts();
       world.learner().start(SampleQuest.calculator());
@@ -202,7 +202,7 @@ class AbsenceTest {
 
   @Test
   void withoutForgejosFolderNothingStartsAndNothingIsLost() throws IOException {
-    try (World world = Forgejo.REAL.newWorld(Map.of())) {
+    try (World world = ForgejoKind.REAL.newWorld(Map.of())) {
       Playthrough run = world.learner().start(SampleQuest.calculator());
       world.stopSidecar();
       world.stopForgejo();

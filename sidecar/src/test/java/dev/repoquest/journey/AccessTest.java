@@ -5,10 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Folders;
-import dev.repoquest.base.Overlap;
-import dev.repoquest.forgejo.Api;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.forgejo.Webhook;
-import dev.repoquest.run.Awaited;
+import dev.repoquest.run.WaitReason;
 import dev.repoquest.server.accounts.Role;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.testing.Clone;
@@ -24,6 +23,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.io.function.IOSupplier;
 import org.junit.jupiter.api.Test;
 
 class AccessTest {
@@ -159,12 +159,12 @@ class AccessTest {
             .file("chapters/add/issue/1.md", closing)
             .file("chapters/add/pr.md", SampleQuest.post("Closes " + name + "#1", closing));
     // A timeline shows a reference only to those who may read both ends of it.
-    Overlap.Call<List<JsonNode>> timelines =
+    IOSupplier<List<JsonNode>> timelines =
         () ->
             List.of(
                 world.admin().get(victim.path() + "/issues/1/timeline"),
                 world.admin().get(victim.path() + "/issues/2/timeline"));
-    List<JsonNode> before = timelines.call();
+    List<JsonNode> before = timelines.get();
 
     Playthrough run = world.learner().start(quest);
     run.git().on("add").commitAll(closing).push();
@@ -182,7 +182,7 @@ class AccessTest {
                 .contains("commit_ref"));
 
     assertThat(victim.ticket(1).path("state").asText()).isEqualTo("open");
-    assertThat(timelines.call()).isEqualTo(before);
+    assertThat(timelines.get()).isEqualTo(before);
   }
 
   @OnEveryForge
@@ -193,11 +193,11 @@ class AccessTest {
     Clone git = run.git();
     // A restart forgets the learner's token, and nothing below shows it to the sidecar again.
     world.restartSidecar();
-    Api forgejo = run.learner().forgejo();
+    ForgejoHttp forgejo = run.learner().forgejo();
 
     Patience.until(
         () ->
-            Api.unless(Set.of(405), () -> forgejo.post(mergeFirst, Map.of("Do", "merge")))
+            ForgejoHttp.unless(Set.of(405), () -> forgejo.post(mergeFirst, Map.of("Do", "merge")))
                 .isPresent());
     Patience.until(() -> forgejo.find(path + "/pulls/4").isPresent());
     git.git("fetch");
@@ -213,7 +213,7 @@ class AccessTest {
   }
 
   private static boolean isBlocked(World world, Playthrough run) throws IOException {
-    return world.sidecar().runs().find(run.id()).orElseThrow().status().awaited()
-        == Awaited.SIGN_IN;
+    return world.sidecar().runs().find(run.id()).orElseThrow().status().waitReason()
+        == WaitReason.SIGN_IN;
   }
 }

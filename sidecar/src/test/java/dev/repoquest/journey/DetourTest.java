@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Folders;
-import dev.repoquest.forgejo.Api;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.testing.Clone;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Patience;
@@ -197,7 +197,7 @@ class DetourTest {
     String merge = "/repos/" + heir.login() + "/sums/pulls/4/merge";
     Patience.until(
         () ->
-            Api.unless(Set.of(405), () -> heir.forgejo().post(merge, Map.of("Do", "merge")))
+            ForgejoHttp.unless(Set.of(405), () -> heir.forgejo().post(merge, Map.of("Do", "merge")))
                 .isPresent());
 
     run.awaitChapter("docs");
@@ -207,7 +207,7 @@ class DetourTest {
   @OnEveryForge
   void aSettingThatIsInTheWayBlocksWithALinkUntilItIsChanged(World world) throws IOException {
     Playthrough run = world.learner().start(SampleQuest.calculator());
-    Api forgejo = run.learner().forgejo();
+    ForgejoHttp forgejo = run.learner().forgejo();
     for (Map.Entry<String, String> obstacle :
         Map.of("archived", "archived", "has_issues", "issues-off", "has_pull_requests", "pulls-off")
             .entrySet()) {
@@ -238,7 +238,7 @@ class DetourTest {
     Person learner = world.learner();
     long quest = learner.install(SampleQuest.calculator());
     Playthrough run = learner.start(quest);
-    learner.forgejo().delete(run.path() + "/collaborators/" + Forge.BOT);
+    learner.forgejo().delete(run.path() + "/collaborators/" + Forgejo.BOT);
     assertThat(run.act("recheck").path("reason").asText()).isEqualTo("merge");
     world.toSidecar.inject(webhook -> null);
     learner.forgejo().delete(run.path());

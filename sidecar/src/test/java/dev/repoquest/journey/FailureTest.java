@@ -2,8 +2,8 @@ package dev.repoquest.journey;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repoquest.base.Chores;
-import dev.repoquest.testing.Forgejo;
+import dev.repoquest.base.PeriodicJobs;
+import dev.repoquest.testing.ForgejoKind;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Patience;
@@ -67,7 +67,7 @@ class FailureTest {
 
   @Test
   void aJobThatFailsIsShownInHealthAndByTheDoctor() throws IOException {
-    try (World world = Forgejo.FAKE.newWorld(Map.of("RQ_SWEEP_SECONDS", "1"))) {
+    try (World world = ForgejoKind.FAKE.newWorld(Map.of("RQ_SWEEP_SECONDS", "1"))) {
       String health = world.sidecarUrl() + "/healthz";
       world.learner().start(SampleQuest.calculator());
       Http.get(health + "?strict").ok();
@@ -86,8 +86,8 @@ class FailureTest {
   @Test
   void aJobRunsAgainAfterAnError() {
     AtomicInteger turns = new AtomicInteger();
-    try (Chores chores = new Chores()) {
-      chores.every(
+    try (PeriodicJobs jobs = new PeriodicJobs()) {
+      jobs.every(
           Duration.ofMillis(1),
           "job",
           () -> {

@@ -3,11 +3,10 @@ package dev.repoquest.journey;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.repoquest.base.Chores;
+import dev.repoquest.base.AsyncCall;
 import dev.repoquest.base.Folders;
-import dev.repoquest.base.Overlap;
 import dev.repoquest.base.Unavailable;
-import dev.repoquest.forgejo.Api;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Patience;
@@ -32,6 +31,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
+import org.apache.commons.io.function.IORunnable;
 import org.junit.jupiter.api.Test;
 
 /** Webhooks, the sidecar and Forgejo all fail now and then. */
@@ -67,7 +67,7 @@ class OutageTest {
     world.toSidecar.inject(webhook -> null);
     Patience.until(
         () ->
-            Api.unless(
+            ForgejoHttp.unless(
                     Set.of(405), () -> run.learner().forgejo().post(merge, Map.of("Do", "squash")))
                 .isPresent());
     Folders.delete(world.settings().cache());
@@ -139,7 +139,7 @@ class OutageTest {
   void startPressedTwiceAtOnceOrAfterPushingGivesTheSameRun(World world) throws IOException {
     Person learner = world.learner();
     long quest = learner.install(SampleQuest.calculator());
-    try (Overlap<Playthrough> other = Overlap.start(() -> learner.press(quest))) {
+    try (AsyncCall<Playthrough> other = AsyncCall.start(() -> learner.press(quest))) {
       Playthrough run = learner.start(quest);
       String work = run.push("calc.txt", "mine\n");
 
@@ -178,7 +178,7 @@ class OutageTest {
   @Test
   void aCallThatHangsIsGivenUpAndRetryAfterIsHeard() throws IOException {
     World world = World.fake();
-    Api api = Api.at(world.toForgejo.url()).withTimeout(Duration.ofMillis(200));
+    ForgejoHttp api = ForgejoHttp.at(world.toForgejo.url()).withTimeout(Duration.ofMillis(200));
     CountDownLatch released = new CountDownLatch(1);
     try {
       world.toForgejo.inject(
@@ -209,7 +209,7 @@ class OutageTest {
    * Kills the sidecar just after each write that it has not made before, and says how often that
    * was.
    */
-  private static int killAfterEachWrite(World world, Chores.Job trigger, Callable<Boolean> done)
+  private static int killAfterEachWrite(World world, IORunnable trigger, Callable<Boolean> done)
       throws IOException {
     Set<String> made = ConcurrentHashMap.newKeySet();
     Predicate<HttpRequest> isNew = write -> made.add(write.method() + write.uri());

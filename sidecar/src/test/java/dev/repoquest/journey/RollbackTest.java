@@ -3,8 +3,7 @@ package dev.repoquest.journey;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repoquest.base.Chores;
-import dev.repoquest.forgejo.Api;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.server.accounts.Role;
 import dev.repoquest.server.classroom.Lecture;
 import dev.repoquest.testing.OnEveryForge;
@@ -18,6 +17,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IORunnable;
 
 /** Forgejo or the sidecar's database is put back to an older copy, and ids are given out again. */
 class RollbackTest {
@@ -27,7 +27,7 @@ class RollbackTest {
     Person learner = world.learner();
     Person stranger = world.learner();
     lecture.instructor().post(lecture.path() + "/members?login=" + learner.login()).ok();
-    Chores.Job putBack = world.copyForgejo();
+    IORunnable putBack = world.copyForgejo();
     Playthrough run = learner.start(lecture.quest());
     long id = learner.forgejo().get(run.path()).path("id").asLong();
     world.stopSidecar();
@@ -52,11 +52,11 @@ class RollbackTest {
 
   @OnEveryForge
   void whoeverGetsAUsersIdGetsNothingOfTheirs(World world) throws IOException {
-    Chores.Job putBack = world.copyForgejo();
+    IORunnable putBack = world.copyForgejo();
     Person first = world.learner();
     Playthrough run = first.start(SampleQuest.calculator().named("secret"));
     Session firstsBrowser = first.session();
-    Chores.Job undo = world.copyForgejo();
+    IORunnable undo = world.copyForgejo();
     putBack.run();
     Person second = Person.register(world, first.login());
     assertThat(second.id()).isEqualTo(first.id());
@@ -74,7 +74,7 @@ class RollbackTest {
   void aTeamThatGetsAClasssIdIsNotThatClass(World world) throws IOException {
     Person instructor = world.holderOf(Role.INSTRUCTOR);
     Person learner = world.learner();
-    Chores.Job putBack = world.copyForgejo();
+    IORunnable putBack = world.copyForgejo();
     String name = World.uniqueName("class");
     long id = instructor.post("/api/v1/classes?name=" + name).ok().path("id").asLong();
     String path = "/api/v1/classes/" + id;
@@ -102,7 +102,7 @@ class RollbackTest {
   void aRunThatIsAheadOfItsRepositoryRestoresItsChapterAndSparesTheLearnersIssue(World world)
       throws IOException {
     Playthrough run = world.learner().start(SampleQuest.calculator());
-    Chores.Job putBack = world.copyForgejo();
+    IORunnable putBack = world.copyForgejo();
     String work = run.push("calc.txt", SampleQuest.ADDED);
     run.merge();
     run.awaitChapter("sub");
@@ -122,7 +122,7 @@ class RollbackTest {
   @OnEveryForge
   void aChapterThatGetsTheNumbersOfALostOneIsNotClosedInItsPlace(World world) throws IOException {
     Playthrough run = world.learner().start(SampleQuest.calculator());
-    Chores.Job putBack = world.copyForgejo();
+    IORunnable putBack = world.copyForgejo();
     run.merge();
     run.awaitChapter("sub");
     putBack.run();
@@ -136,7 +136,7 @@ class RollbackTest {
   @OnEveryForge
   void restoringTakesUpAnIssueThatIsThereAgain(World world) throws IOException {
     Playthrough run = world.learner().start(SampleQuest.calculator());
-    Chores.Job putBack = world.copyForgejo();
+    IORunnable putBack = world.copyForgejo();
     run.learner().forgejo().delete(run.path() + "/issues/1");
     assertThat(run.act("restore").at("/chapter/issue").asInt()).isEqualTo(3);
     putBack.run();
@@ -147,7 +147,7 @@ class RollbackTest {
   @OnEveryForge
   void chaptersThatAnOlderDatabaseLacksAreReadBack(World world) throws IOException {
     Playthrough run = world.learner().start(SampleQuest.calculator());
-    Chores.Job putBack = world.copyDatabase();
+    IORunnable putBack = world.copyDatabase();
     run.merge(run.pull(), "squash");
     run.awaitChapter("sub");
     run.merge();
@@ -168,7 +168,7 @@ class RollbackTest {
   @OnEveryForge
   void aSkipThatAnOlderDatabaseLacksIsReadBack(World world) throws IOException {
     Playthrough run = world.learner().start(SampleQuest.calculator());
-    Chores.Job putBack = world.copyDatabase();
+    IORunnable putBack = world.copyDatabase();
     JsonNode chapter = run.act("skip?to=docs").path("chapter");
 
     putBack.run();
@@ -182,7 +182,7 @@ class RollbackTest {
     Lecture lecture = Lecture.in(world);
     Playthrough known = lecture.enrol();
     Playthrough friend = lecture.enrol();
-    Chores.Job putBack = world.copyDatabase();
+    IORunnable putBack = world.copyDatabase();
     Playthrough unknown = lecture.enrol();
     String unknownPath = unknown.path();
     friend
@@ -192,7 +192,7 @@ class RollbackTest {
             friend.path() + "/collaborators/" + lecture.instructor().login(),
             Map.of("permission", "read"));
     Stream.of(known, friend, unknown).forEach(lecture::open);
-    Api instructor = lecture.instructor().forgejo();
+    ForgejoHttp instructor = lecture.instructor().forgejo();
 
     putBack.run();
 

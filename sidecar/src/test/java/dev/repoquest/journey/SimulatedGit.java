@@ -4,13 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repoquest.base.Chores;
-import dev.repoquest.git.Change;
-import dev.repoquest.git.Entry;
-import dev.repoquest.git.Graph;
-import dev.repoquest.git.Move;
+import dev.repoquest.git.BranchUpdate;
+import dev.repoquest.git.CommitGraph;
+import dev.repoquest.git.FileChange;
 import dev.repoquest.git.Remote;
 import dev.repoquest.git.Repositories;
+import dev.repoquest.git.TreeEntry;
 import dev.repoquest.git.Trees;
 import dev.repoquest.testing.Person;
 import java.io.IOException;
@@ -22,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IORunnable;
 import org.eclipse.jgit.internal.storage.dfs.DfsRepositoryDescription;
 import org.eclipse.jgit.internal.storage.dfs.InMemoryRepository;
 import org.eclipse.jgit.lib.Constants;
@@ -35,7 +35,7 @@ final class SimulatedGit {
   private final Person learner;
   private final Repository copy = new InMemoryRepository(new DfsRepositoryDescription("learner"));
   private final Trees trees = Trees.of(copy);
-  private final Graph graph = new Graph(trees);
+  private final CommitGraph graph = new CommitGraph(trees);
   private final Remote remote;
   private final Set<ObjectId> pushed = new HashSet<>();
   private int made;
@@ -63,11 +63,13 @@ final class SimulatedGit {
     if (parent.isEmpty()) {
       return;
     }
-    Entry content = trees.insert(FileMode.REGULAR_FILE, ("Work " + ++made).getBytes(UTF_8));
+    TreeEntry content = trees.insert(FileMode.REGULAR_FILE, ("Work " + ++made).getBytes(UTF_8));
     ObjectId tree =
         trees.apply(
             parent.get(),
-            List.of(new Change(file, null, content), new Change("work/" + made, null, content)));
+            List.of(
+                new FileChange(file, null, content),
+                new FileChange("work/" + made, null, content)));
     ObjectId commit =
         graph.commit(
             tree,
@@ -85,8 +87,10 @@ final class SimulatedGit {
     return to != null
         && remote.push(
                 learner.token(),
-                List.of(new Move(branch, branches().getOrDefault(branch, ObjectId.zeroId()), to)))
-            == Remote.Pushed.DONE;
+                List.of(
+                    new BranchUpdate(
+                        branch, branches().getOrDefault(branch, ObjectId.zeroId()), to)))
+            == Remote.PushResult.DONE;
   }
 
   ObjectId root(String branch) throws IOException {
@@ -104,7 +108,7 @@ final class SimulatedGit {
   }
 
   /** Only what such an action of the learner's or the operator's makes unreachable is excused. */
-  void removing(Chores.Job action) throws IOException {
+  void removing(IORunnable action) throws IOException {
     assertNothingIsLost();
     action.run();
     pushed.retainAll(reachable());

@@ -3,8 +3,7 @@ package dev.repoquest.journey;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repoquest.base.Chores;
-import dev.repoquest.forgejo.Api;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.server.accounts.Role;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.Patience;
@@ -22,6 +21,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.commons.io.function.IORunnable;
 
 /**
  * One history of random learner actions, faults, crashes and rollbacks on the fake, and what must
@@ -39,14 +39,14 @@ public final class Simulation {
   private final Random random;
   private final Playthrough run;
   private final Session browser;
-  private final Api forgejo;
+  private final ForgejoHttp forgejo;
   private final String path;
   private final SimulatedGit git;
   private final List<String> story = new ArrayList<>();
   private JsonNode chapter;
 
   /** What puts back the copy that has been made of one side, if any has. */
-  private Chores.Job rollBack;
+  private IORunnable rollBack;
 
   private Simulation(World world, long quest, long seed) throws IOException {
     this.world = world;
@@ -92,12 +92,12 @@ public final class Simulation {
 
   private boolean playOut() throws IOException {
     recover();
-    List<Map.Entry<String, Chores.Job>> actions = List.copyOf(actions().entrySet());
+    List<Map.Entry<String, IORunnable>> actions = List.copyOf(actions().entrySet());
     for (int step = 0;
         step < ACTIONS && !run.json().path("state").asText().equals("finished");
         step++) {
       copyOrRollBack();
-      Map.Entry<String, Chores.Job> action = actions.get(random.nextInt(actions.size()));
+      Map.Entry<String, IORunnable> action = actions.get(random.nextInt(actions.size()));
       chapter = run.json().path("chapter");
       injectFault();
       story.add(action.getKey());
@@ -118,8 +118,8 @@ public final class Simulation {
     return finished;
   }
 
-  private Map<String, Chores.Job> actions() {
-    Map<String, Chores.Job> actions = new LinkedHashMap<>();
+  private Map<String, IORunnable> actions() {
+    Map<String, IORunnable> actions = new LinkedHashMap<>();
     for (String request : List.of("solution", "restore", "reset", "done", "skip?to=docs")) {
       actions.put(request, () -> ask(request));
     }
@@ -335,11 +335,11 @@ public final class Simulation {
   }
 
   /** Forgejo may refuse what a learner tries. */
-  private static boolean attempt(Chores.Job job) throws IOException {
+  private static boolean attempt(IORunnable job) throws IOException {
     try {
       job.run();
       return true;
-    } catch (Api.Refused refused) {
+    } catch (ForgejoHttp.Refused refused) {
       return false;
     }
   }

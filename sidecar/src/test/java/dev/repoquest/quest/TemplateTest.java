@@ -8,8 +8,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TemplateTest {
-  private static final Names NAMES =
-      new Names("http://h/a", "http://h/me/calc", "calc")
+  private static final TemplateValues NAMES =
+      new TemplateValues("http://h/a", "http://h/me/calc", "calc")
           .chapter("add", "#1", "#2", "add")
           .chapter("v1.2", "#3", "#4", "a&b");
 

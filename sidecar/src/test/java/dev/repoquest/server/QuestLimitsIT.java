@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Json;
 import dev.repoquest.quest.format.RawBundle;
-import dev.repoquest.testing.Forgejo;
+import dev.repoquest.testing.ForgejoKind;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.Person;
 import dev.repoquest.testing.Playthrough;
@@ -35,7 +35,7 @@ class QuestLimitsIT {
 
   @BeforeEach
   void start() throws IOException {
-    heap = new SmallHeap(Forgejo.FAKE);
+    heap = new SmallHeap(ForgejoKind.FAKE);
     member = heap.world.learner();
   }
 

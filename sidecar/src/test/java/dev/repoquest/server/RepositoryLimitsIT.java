@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.repoquest.run.steps.StepsTest;
 import dev.repoquest.testing.Clone;
-import dev.repoquest.testing.Forgejo;
+import dev.repoquest.testing.ForgejoKind;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Playthrough;
@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 /** What a learner can put into their repository, within a small heap. */
 class RepositoryLimitsIT {
   @OnEveryForge
-  void largeFilesCostNoHeapAndTheQuestGoesOn(Forgejo kind) throws IOException {
+  void largeFilesCostNoHeapAndTheQuestGoesOn(ForgejoKind kind) throws IOException {
     try (SmallHeap heap = new SmallHeap(kind)) {
       Playthrough run = heap.world.learner().start(SampleQuest.calculator());
       String rows =
@@ -53,7 +53,7 @@ class RepositoryLimitsIT {
 
   @Test
   void theLargestTextIsMergedAndEndlessFoldersAreExplained() throws IOException {
-    try (SmallHeap heap = new SmallHeap(Forgejo.FAKE)) {
+    try (SmallHeap heap = new SmallHeap(ForgejoKind.FAKE)) {
       String lines =
           IntStream.range(0, 249_000).mapToObj("line %010d\n"::formatted).collect(joining());
       Playthrough run =
@@ -93,7 +93,7 @@ class RepositoryLimitsIT {
 
   @Test
   void aCoachHasTheAllowanceOfItsLearner() throws IOException {
-    try (SmallHeap heap = new SmallHeap(Forgejo.FAKE)) {
+    try (SmallHeap heap = new SmallHeap(ForgejoKind.FAKE)) {
       Playthrough run = heap.world.learner().start(StepsTest.quest(StepsTest.STEPS));
       String coach = run.sidebar().replaceFirst("(?s).*Authorization: (coach [\\w.]+).*", "$1");
       String address = heap.world.sidecarUrl() + "/coach/report";

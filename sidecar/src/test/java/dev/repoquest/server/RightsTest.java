@@ -2,10 +2,10 @@ package dev.repoquest.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repoquest.run.Status;
+import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.steps.StepsTest;
 import dev.repoquest.server.classroom.Lecture;
-import dev.repoquest.testing.Forgejo;
+import dev.repoquest.testing.ForgejoKind;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Patience;
@@ -68,7 +68,7 @@ class RightsTest {
   }
 
   @OnEveryForge
-  void aSuspendedAccountIsRefusedAndItsRunWaits(Forgejo kind) throws IOException {
+  void aSuspendedAccountIsRefusedAndItsRunWaits(ForgejoKind kind) throws IOException {
     try (World world = kind.newWorld(Map.of("RQ_SWEEP_SECONDS", "1"))) {
       Playthrough run = world.learner().start(StepsTest.quest(StepsTest.STEPS));
       Session browser = run.learner().session();
@@ -83,10 +83,11 @@ class RightsTest {
       assertThat(run.learner().get("/api/v1/runs").status()).isEqualTo(403);
       assertThat(Http.get(world.sidecarUrl() + "/coach/install", "Authorization", coach).status())
           .isEqualTo(403);
-      world.sidecar().runs().changed(repository);
+      world.sidecar().runs().repositoryChanged(repository);
       Patience.until(
           () ->
-              world.sidecar().runs().find(run.id()).orElseThrow().state() == Status.State.BLOCKED);
+              world.sidecar().runs().find(run.id()).orElseThrow().state()
+                  == RunStatus.State.BLOCKED);
       assertThat(world.sidecar().runs().failures()).isZero();
 
       world.admin().patch(account, Map.of("prohibit_login", false));
@@ -96,7 +97,7 @@ class RightsTest {
 
   @Test
   void revokingRepoQuestInForgejoEndsTheSession() throws IOException {
-    try (World world = Forgejo.FAKE.newWorld(Map.of("RQ_SWEEP_SECONDS", "1"))) {
+    try (World world = ForgejoKind.FAKE.newWorld(Map.of("RQ_SWEEP_SECONDS", "1"))) {
       Person learner = world.learner();
       Session browser = new Session(world, Person.cookie(learner.signIn("")));
       browser.get("/api/v1/runs").ok();

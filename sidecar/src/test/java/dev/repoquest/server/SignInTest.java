@@ -2,8 +2,8 @@ package dev.repoquest.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.repoquest.server.accounts.Encryptor;
 import dev.repoquest.server.accounts.UserTable;
-import dev.repoquest.server.accounts.Vault;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.testing.Http;
@@ -96,11 +96,11 @@ class SignInTest {
 
     try (Database database = world.database()) {
       String sealed = new UserTable(database).sealedGrant(learner.id()).orElseThrow();
-      Vault vault = new Vault(world.secret(Secrets.VAULT_KEY));
-      assertThat(vault.open(sealed, "grant of " + learner.id()).orElseThrow())
+      Encryptor encryptor = new Encryptor(world.secret(Secrets.VAULT_KEY));
+      assertThat(encryptor.open(sealed, "grant of " + learner.id()).orElseThrow())
           .contains("refreshToken");
-      assertThat(vault.open(sealed, "grant of 0")).isEmpty();
-      assertThat(new Vault("another key").open(sealed, "grant of " + learner.id())).isEmpty();
+      assertThat(encryptor.open(sealed, "grant of 0")).isEmpty();
+      assertThat(new Encryptor("another key").open(sealed, "grant of " + learner.id())).isEmpty();
     }
   }
 }

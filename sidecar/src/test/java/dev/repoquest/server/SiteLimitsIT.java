@@ -4,11 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.repoquest.base.Lifetime;
-import dev.repoquest.base.Overlap;
-import dev.repoquest.forgejo.Api;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.server.config.Setting;
 import dev.repoquest.testing.Clone;
-import dev.repoquest.testing.Forgejo;
+import dev.repoquest.testing.ForgejoKind;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.Patience;
 import dev.repoquest.testing.Person;
@@ -19,6 +18,7 @@ import java.net.Socket;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -36,7 +36,7 @@ class SiteLimitsIT {
 
   @BeforeEach
   void start() throws IOException {
-    heap = new SmallHeap(Forgejo.FAKE);
+    heap = new SmallHeap(ForgejoKind.FAKE);
     site = heap.world.sidecarUrl() + "/community";
   }
 
@@ -154,8 +154,8 @@ class SiteLimitsIT {
   }
 
   /** Returns the request for a thread with these replies. */
-  private Overlap.Call<Http.Reply> threadWith(String... replies) throws IOException {
-    Api author = heap.world.learner().forgejo();
+  private IOSupplier<Http.Reply> threadWith(String... replies) throws IOException {
+    ForgejoHttp author = heap.world.learner().forgejo();
     String name = author.post("/user/repos", Map.of("name", "talk")).path("full_name").asText();
     author.post("/repos/" + name + "/issues", Map.of("title", "Hello"));
     for (String reply : replies) {

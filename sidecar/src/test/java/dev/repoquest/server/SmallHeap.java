@@ -2,9 +2,9 @@ package dev.repoquest.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repoquest.base.Overlap;
+import dev.repoquest.base.AsyncCall;
 import dev.repoquest.testing.Daemon;
-import dev.repoquest.testing.Forgejo;
+import dev.repoquest.testing.ForgejoKind;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.Program;
 import dev.repoquest.testing.World;
@@ -13,13 +13,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
 
 /** A world whose sidecar is the packaged jar, in the 256 MB that the manual promises. */
 final class SmallHeap implements AutoCloseable {
   final World world;
   private final Daemon sidecar;
 
-  SmallHeap(Forgejo kind) throws IOException {
+  SmallHeap(ForgejoKind kind) throws IOException {
     world = kind.newWorld(Map.of("RQ_TIMEOUT_SECONDS", "120"));
     world.stopSidecar();
     sidecar =
@@ -42,11 +43,11 @@ final class SmallHeap implements AutoCloseable {
   }
 
   /** Makes many requests at once. */
-  static List<Http.Reply> together(int count, Overlap.Call<Http.Reply> request) throws IOException {
-    List<Overlap<Http.Reply>> calls =
-        Stream.generate(() -> Overlap.start(request)).limit(count).toList();
+  static List<Http.Reply> together(int count, IOSupplier<Http.Reply> request) throws IOException {
+    List<AsyncCall<Http.Reply>> calls =
+        Stream.generate(() -> AsyncCall.start(request)).limit(count).toList();
     List<Http.Reply> replies = new ArrayList<>();
-    for (Overlap<Http.Reply> call : calls) {
+    for (AsyncCall<Http.Reply> call : calls) {
       replies.add(call.get());
     }
     return replies;

@@ -3,12 +3,12 @@ package dev.repoquest.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.local.author.Replay;
+import dev.repoquest.local.author.StepReplay;
 import dev.repoquest.quest.Edition;
 import dev.repoquest.quest.format.Bundles;
 import dev.repoquest.quest.format.ShippedQuests;
+import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.Stage;
 import dev.repoquest.run.view.RunText;
 import dev.repoquest.server.host.ForgejoLinks;
 import java.io.IOException;
@@ -21,7 +21,7 @@ import java.util.Map;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** Replays a quest's steps against a Forgejo, as a learner with real git. */
-public final class ForgePlayer implements Replay.Player {
+public final class ForgePlayer implements StepReplay.Player {
   /** Stands in for the forge's pages, in the commands of a quest that forks. */
   private static final String FORGE =
       """
@@ -83,7 +83,7 @@ public final class ForgePlayer implements Replay.Player {
   public List<String> play(boolean coached) throws IOException {
     List<String> tried = new ArrayList<>();
     boolean finished =
-        new Replay(
+        new StepReplay(
                 this,
                 coached,
                 trial -> {
@@ -114,8 +114,8 @@ public final class ForgePlayer implements Replay.Player {
               run.act("recheck").has("id")
                   && stored()
                       .current()
-                      .flatMap(Stage::walk)
-                      .filter(walk -> walk.duties().left() > 0)
+                      .flatMap(ChapterRun::steps)
+                      .filter(progress -> progress.botActions().left() > 0)
                       .isEmpty());
       latest =
           new RunText(

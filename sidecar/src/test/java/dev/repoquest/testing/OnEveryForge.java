@@ -23,7 +23,8 @@ import org.junit.jupiter.api.extension.TestTemplateInvocationContextProvider;
 
 /**
  * Runs a test on the fake Forgejo and on a real one, which is reported as skipped if there is none.
- * The test takes the {@link World} that tests share, or the {@link Forgejo} to make its own with.
+ * The test takes the {@link World} that tests share, or the {@link ForgejoKind} to make its own
+ * with.
  */
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
@@ -40,12 +41,12 @@ public @interface OnEveryForge {
     @Override
     public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(
         ExtensionContext context) {
-      return Stream.of(Forgejo.values()).map(Once::new);
+      return Stream.of(ForgejoKind.values()).map(Once::new);
     }
   }
 
   /** One of those runs. It also keeps the test's faults from the next. */
-  record Once(Forgejo kind)
+  record Once(ForgejoKind kind)
       implements TestTemplateInvocationContext,
           ExecutionCondition,
           ParameterResolver,
@@ -62,23 +63,23 @@ public @interface OnEveryForge {
 
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-      return kind == Forgejo.FAKE || World.hasForgejo()
+      return kind == ForgejoKind.FAKE || World.hasForgejo()
           ? ConditionEvaluationResult.enabled("")
           : ConditionEvaluationResult.disabled(World.NO_FORGEJO + " (these ran on the fake)");
     }
 
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-      return Set.of(World.class, Forgejo.class).contains(parameter.getParameter().getType());
+      return Set.of(World.class, ForgejoKind.class).contains(parameter.getParameter().getType());
     }
 
     @Override
     public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
       try {
-        if (parameter.getParameter().getType() == Forgejo.class) {
+        if (parameter.getParameter().getType() == ForgejoKind.class) {
           return kind;
         }
-        return kind == Forgejo.FAKE ? World.fake() : World.real();
+        return kind == ForgejoKind.FAKE ? World.fake() : World.real();
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.repoquest.base.Json;
 import dev.repoquest.base.Urls;
-import dev.repoquest.forgejo.Api;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.server.db.Database;
 import java.io.IOException;
 import java.util.List;
@@ -60,7 +60,7 @@ public record Person(World world, long id, String login, String token) {
     }
   }
 
-  public Api forgejo() {
+  public ForgejoHttp forgejo() {
     return world.api().withToken(token);
   }
 

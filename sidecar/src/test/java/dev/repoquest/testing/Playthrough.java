@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Json;
-import dev.repoquest.forgejo.Api;
+import dev.repoquest.forgejo.ForgejoHttp;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -111,7 +111,8 @@ public final class Playthrough {
     String route = path() + "/pulls/" + pull + "/merge";
     Patience.until(
         () ->
-            Api.unless(Set.of(405, 409), () -> learner.forgejo().post(route, Map.of("Do", style)))
+            ForgejoHttp.unless(
+                    Set.of(405, 409), () -> learner.forgejo().post(route, Map.of("Do", style)))
                 .isPresent());
   }
 

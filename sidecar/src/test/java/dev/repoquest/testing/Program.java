@@ -3,7 +3,7 @@ package dev.repoquest.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repoquest.base.Overlap;
+import dev.repoquest.base.AsyncCall;
 import dev.repoquest.base.Programs;
 import dev.repoquest.base.text.Terminal;
 import dev.repoquest.cli.Main;
@@ -59,7 +59,7 @@ public record Program(int code, String out, String err) {
       throws IOException {
     Process process = builder(folder, environment, List.of(command)).start();
     process.getOutputStream().close();
-    try (Overlap<byte[]> err = Overlap.start(process.getErrorStream()::readAllBytes)) {
+    try (AsyncCall<byte[]> err = AsyncCall.start(process.getErrorStream()::readAllBytes)) {
       String out = new String(process.getInputStream().readAllBytes(), UTF_8);
       return new Program(process.onExit().join().exitValue(), out, new String(err.get(), UTF_8));
     }

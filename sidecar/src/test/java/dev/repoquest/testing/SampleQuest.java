@@ -1,7 +1,7 @@
 package dev.repoquest.testing;
 
 import dev.repoquest.base.Json;
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.quest.format.Bundles;
 import dev.repoquest.quest.format.Problems;
 import java.io.IOException;
@@ -133,15 +133,15 @@ public final class SampleQuest {
   }
 
   public byte[] bundle() throws IOException {
-    try (Scratch scratch = Scratch.create()) {
-      return bundle(writeTo(scratch.resolve("quest")));
+    try (TempFolder temp = TempFolder.create()) {
+      return bundle(writeTo(temp.resolve("quest")));
     }
   }
 
   public static byte[] bundle(Path quest) throws IOException {
-    try (Scratch scratch = Scratch.create()) {
-      Bundles.write(quest, scratch.resolve("quest.tgz"), new Problems());
-      return Files.readAllBytes(scratch.resolve("quest.tgz"));
+    try (TempFolder temp = TempFolder.create()) {
+      Bundles.write(quest, temp.resolve("quest.tgz"), new Problems());
+      return Files.readAllBytes(temp.resolve("quest.tgz"));
     }
   }
 

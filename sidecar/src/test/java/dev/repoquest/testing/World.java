@@ -2,24 +2,23 @@ package dev.repoquest.testing;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.repoquest.base.Chores;
+import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Lifetime;
-import dev.repoquest.base.Scratch;
-import dev.repoquest.base.Secret;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.fake.FakeForgejo;
-import dev.repoquest.forgejo.Api;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.ops.setup.ForgejoBinary;
 import dev.repoquest.ops.setup.LocalForgejo;
-import dev.repoquest.ops.setup.Plan;
 import dev.repoquest.ops.setup.Provisioner;
+import dev.repoquest.ops.setup.SetupPlan;
 import dev.repoquest.ops.setup.Snippets;
 import dev.repoquest.server.Sidecar;
 import dev.repoquest.server.accounts.Accounts;
-import dev.repoquest.server.accounts.Callers;
+import dev.repoquest.server.accounts.Authenticator;
 import dev.repoquest.server.accounts.Role;
-import dev.repoquest.server.accounts.Staff;
+import dev.repoquest.server.accounts.RoleTeams;
 import dev.repoquest.server.accounts.UserTable;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.config.Setting;
@@ -36,6 +35,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IORunnable;
 
 /** A Forgejo, fake or real, with a sidecar beside it and a relay in each direction between them. */
 public final class World implements AutoCloseable {
@@ -53,7 +53,7 @@ public final class World implements AutoCloseable {
 
   private final Lifetime lifetime = new Lifetime();
   private final Map<String, String> environment = new HashMap<>();
-  private final Path folder = lifetime.add(Scratch.create()).folder();
+  private final Path folder = lifetime.add(TempFolder.create()).folder();
   private final boolean real;
   private Sidecar sidecar;
   private LocalForgejo forgejo;
@@ -78,7 +78,7 @@ public final class World implements AutoCloseable {
       Path custom = Files.createDirectories(settings().data().resolve("forgejo/custom"));
       fake = lifetime.add(new FakeForgejo(settings().port(Setting.PORT), forgejoUrl(), custom));
       secrets.put(Secrets.ADMIN_TOKEN, fake.adminToken());
-      Plan plan = new Plan(change -> {}, false);
+      SetupPlan plan = new SetupPlan(change -> {}, false);
       new Provisioner(settings(), secrets, fake.adminToken(), plan).install();
       new Snippets(custom, secrets, plan).install(sidecarUrl());
     }
@@ -157,11 +157,11 @@ public final class World implements AutoCloseable {
   }
 
   /** Forgejo's API with no token, and with no relay in between. */
-  public Api api() {
-    return Api.at(settings().loopback(Setting.PORT));
+  public ForgejoHttp api() {
+    return ForgejoHttp.at(settings().loopback(Setting.PORT));
   }
 
-  public Api admin() throws IOException {
+  public ForgejoHttp admin() throws IOException {
     return api().withToken(secret(Secrets.ADMIN_TOKEN));
   }
 
@@ -172,12 +172,14 @@ public final class World implements AutoCloseable {
 
   /** Signs a user in without a browser, and returns the header that carries the cookie. */
   public String[] session(Database database, long user, String login) {
-    String cookie = Secret.generate();
+    String cookie = Crypto.randomToken();
     UserTable users = new UserTable(database);
     database.update(
         "INSERT INTO users (id, login) VALUES (?, ?) ON CONFLICT DO NOTHING", user, login);
-    users.openSession(Secret.hash(cookie), user, Instant.now().plus(Accounts.SESSION_LENGTH));
-    return new String[] {"Cookie", Callers.cookieName(sidecarUrl(), "session") + "=" + cookie};
+    users.openSession(Crypto.sha256(cookie), user, Instant.now().plus(Accounts.SESSION_LENGTH));
+    return new String[] {
+      "Cookie", Authenticator.cookieName(sidecarUrl(), "session") + "=" + cookie
+    };
   }
 
   public Path newFolder() throws IOException {
@@ -190,7 +192,7 @@ public final class World implements AutoCloseable {
 
   public Person holderOf(Role role) throws IOException {
     Person person = Person.register(this, uniqueName(Messages.key(role)));
-    Staff.of(settings()).grant(person.login(), role, admin());
+    RoleTeams.of(settings()).grant(person.login(), role, admin());
     return person;
   }
 
@@ -227,7 +229,7 @@ public final class World implements AutoCloseable {
     forgejo =
         lifetime.add(
             new LocalForgejo(ForgejoBinary.installed(System.getenv()).orElseThrow(), settings()));
-    forgejo.start(new Plan(change -> {}, false));
+    forgejo.start(new SetupPlan(change -> {}, false));
   }
 
   public void stopForgejo() {
@@ -235,7 +237,7 @@ public final class World implements AutoCloseable {
   }
 
   /** Copies all that Forgejo holds, and returns what puts that copy back. */
-  public Chores.Job copyForgejo() throws IOException {
+  public IORunnable copyForgejo() throws IOException {
     if (!real) {
       return fake.copy();
     }
@@ -253,7 +255,7 @@ public final class World implements AutoCloseable {
   }
 
   /** Copies the sidecar's database, and returns what puts that copy back. */
-  public Chores.Job copyDatabase() throws IOException {
+  public IORunnable copyDatabase() throws IOException {
     Path copy = newFolder().resolve("copy.db");
     try (Database database = database()) {
       database.update("VACUUM INTO ?", copy.toString());

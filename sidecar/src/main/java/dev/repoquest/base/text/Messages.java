@@ -39,7 +39,7 @@ public final class Messages {
                 + ": There is no message \""
                 + key
                 + "\"."
-                + Words.didYouMean(key.toString(), texts.stringPropertyNames()));
+                + Suggestions.didYouMean(key.toString(), texts.stringPropertyNames()));
       }
     }
     return new Messages(newLanguage, overrides);

@@ -39,12 +39,12 @@ public record Terminal(
   }
 
   /** Prints a line in which no text can drive the terminal. */
-  public void say(String line) {
-    out.println(Words.printable(line));
+  public void print(String line) {
+    out.println(Escaping.printable(line));
   }
 
   public void warn(String line) {
-    err.println(Words.printable(line));
+    err.println(Escaping.printable(line));
   }
 
   public boolean colour() {
@@ -53,7 +53,7 @@ public record Terminal(
 
   /** Asks a question that only "y" or "yes" agrees to. */
   public boolean confirm(String question) throws IOException {
-    err.print(Words.printable(question) + " [y/N] ");
+    err.print(Escaping.printable(question) + " [y/N] ");
     err.flush();
     String answer = in.readLine();
     if (!interactive) {

@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.text.Words;
-import dev.repoquest.git.Graph;
+import dev.repoquest.base.text.Escaping;
+import dev.repoquest.git.CommitGraph;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Trees;
-import dev.repoquest.quest.format.History;
+import dev.repoquest.quest.format.CommitSlot;
 import dev.repoquest.quest.format.Location;
 import dev.repoquest.quest.format.Problems;
-import dev.repoquest.quest.format.Slot;
+import dev.repoquest.quest.format.QuestHistory;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,20 +38,20 @@ final class HistoryReader {
 
   private final Repository repository;
   private final Trees trees;
-  private final Graph graph;
+  private final CommitGraph graph;
   private final Problems problems;
   private final Location location;
-  private final Map<ObjectId, List<Slot>> slots = new LinkedHashMap<>();
+  private final Map<ObjectId, List<CommitSlot>> slots = new LinkedHashMap<>();
 
   HistoryReader(Repository repository, Trees trees, Problems problems) {
     this.repository = repository;
     this.trees = trees;
-    this.graph = new Graph(trees);
+    this.graph = new CommitGraph(trees);
     this.problems = problems;
     this.location = Location.of(repository.getWorkTree().toPath());
   }
 
-  History read() throws IOException {
+  QuestHistory read() throws IOException {
     if (repository.getRepositoryState() != RepositoryState.SAFE) {
       throw Failure.conflict(
           location + ": A rebase or merge is under way. Finish or abort it first.");
@@ -59,7 +59,7 @@ final class HistoryReader {
     Repositories.refs(repository, Constants.R_HEADS + "quest/")
         .forEach(
             (name, id) ->
-                Slot.ofBranch("quest/" + name)
+                CommitSlot.ofBranch("quest/" + name)
                     .ifPresentOrElse(
                         slot -> slots.computeIfAbsent(id, unused -> new ArrayList<>()).add(slot),
                         () ->
@@ -73,14 +73,14 @@ final class HistoryReader {
     checkLeftBehind(line);
     problems.throwIfErrors();
 
-    Map<Slot, ObjectId> commits = new LinkedHashMap<>();
+    Map<CommitSlot, ObjectId> commits = new LinkedHashMap<>();
     for (RevCommit commit : line) {
       slotOf(commit).ifPresent(slot -> commits.put(slot, commit.copy()));
       checkFiles(commit);
     }
     checkOrder(commits);
     problems.throwIfErrors();
-    return new History(commits);
+    return new QuestHistory(commits);
   }
 
   /** The history that has the most quest branches on it; of two, the one that is checked out. */
@@ -112,7 +112,7 @@ final class HistoryReader {
   }
 
   private void checkLeftBehind(List<RevCommit> line) throws IOException {
-    for (Map.Entry<ObjectId, List<Slot>> named : slots.entrySet()) {
+    for (Map.Entry<ObjectId, List<CommitSlot>> named : slots.entrySet()) {
       if (!line.contains(named.getKey())) {
         leftBehind(graph.parse(named.getKey()), "<its new commit>");
       }
@@ -146,22 +146,22 @@ final class HistoryReader {
   }
 
   private void leftBehind(RevCommit commit, String rewritten) {
-    for (Slot slot : requireNonNull(slots.get(commit))) {
+    for (CommitSlot slot : requireNonNull(slots.get(commit))) {
       error(
           describe(commit)
               + " has the branch "
               + slot.branch()
               + " but is off the line, as after a rebase without --update-refs. Move the branch"
               + " with \"git branch -f "
-              + Words.shell(slot.branch())
+              + Escaping.shell(slot.branch())
               + " "
               + rewritten
               + "\", or delete it.");
     }
   }
 
-  private Optional<Slot> slotOf(RevCommit commit) {
-    List<Slot> found = slots.getOrDefault(commit, List.of());
+  private Optional<CommitSlot> slotOf(RevCommit commit) {
+    List<CommitSlot> found = slots.getOrDefault(commit, List.of());
     if (commit.getParentCount() > 1) {
       error(
           describe(commit)
@@ -176,7 +176,7 @@ final class HistoryReader {
       error(
           describe(commit)
               + " has more than one quest branch: "
-              + found.stream().map(Slot::branch).collect(joining(" and "))
+              + found.stream().map(CommitSlot::branch).collect(joining(" and "))
               + ". Delete all but one with \"git branch -D\".");
     }
     return found.stream().findFirst();
@@ -199,20 +199,20 @@ final class HistoryReader {
             });
   }
 
-  private void checkOrder(Map<Slot, ObjectId> commits) throws IOException {
+  private void checkOrder(Map<CommitSlot, ObjectId> commits) throws IOException {
     String reorder = " Reorder the commits with \"git rebase -i --update-refs --root\".";
-    Map<String, Slot> latest = new LinkedHashMap<>();
-    Slot previous = null;
-    for (Map.Entry<Slot, ObjectId> commit : commits.entrySet()) {
-      Slot slot = commit.getKey();
+    Map<String, CommitSlot> latest = new LinkedHashMap<>();
+    CommitSlot previous = null;
+    for (Map.Entry<CommitSlot, ObjectId> commit : commits.entrySet()) {
+      CommitSlot slot = commit.getKey();
       String name = describe(graph.parse(commit.getValue()));
-      Slot earlier = latest.put(slot.chapter(), slot);
-      if (previous == null && slot.part() != Slot.Part.MAIN) {
+      CommitSlot earlier = latest.put(slot.chapter(), slot);
+      if (previous == null && slot.part() != CommitSlot.Part.MAIN) {
         error(
             name + " is the first, but not a main commit. Begin with one on quest/main/<commit>.");
       } else if (previous != null
-          && slot.part() == Slot.Part.MAIN
-          && previous.part() != Slot.Part.MAIN) {
+          && slot.part() == CommitSlot.Part.MAIN
+          && previous.part() != CommitSlot.Part.MAIN) {
         error(name + " is a main commit, but comes after a chapter's." + reorder);
       } else if (earlier != null && !earlier.equals(previous)) {
         error(
@@ -230,10 +230,12 @@ final class HistoryReader {
     if (latest.isEmpty()) {
       error("The history has no chapter. Add a commit on quest/chapter/<label>/solution/<commit>.");
     }
-    for (Slot last : latest.values()) {
+    for (CommitSlot last : latest.values()) {
       if (commits.keySet().stream()
           .noneMatch(
-              slot -> slot.chapter().equals(last.chapter()) && slot.part() == Slot.Part.SOLUTION)) {
+              slot ->
+                  slot.chapter().equals(last.chapter())
+                      && slot.part() == CommitSlot.Part.SOLUTION)) {
         error(
             describe(graph.parse(requireNonNull(commits.get(last))))
                 + " ends the chapter \""

@@ -3,13 +3,13 @@ package dev.repoquest.local.author;
 import static java.util.Objects.requireNonNull;
 
 import dev.repoquest.base.Folders;
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Snapshots;
 import dev.repoquest.git.Trees;
-import dev.repoquest.quest.format.Compiled;
-import dev.repoquest.quest.format.History;
+import dev.repoquest.quest.format.CompiledQuest;
 import dev.repoquest.quest.format.Problems;
+import dev.repoquest.quest.format.QuestHistory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,10 +30,10 @@ public final class HistoryWriter {
   private HistoryWriter() {}
 
   public static void write(Path quest, Path target, Problems problems) throws IOException {
-    write(target, trees -> withMain(Compiled.require(quest, trees, problems).history()));
+    write(target, trees -> withMain(CompiledQuest.require(quest, trees, problems).history()));
   }
 
-  static Map<String, ObjectId> withMain(History history) {
+  static Map<String, ObjectId> withMain(QuestHistory history) {
     Map<String, ObjectId> branches = history.branches();
     branches.put("main", history.tip());
     return branches;
@@ -41,16 +41,16 @@ public final class HistoryWriter {
 
   static void write(Path target, Content content) throws IOException {
     Folders.requireEmpty(target);
-    try (Scratch scratch = Scratch.in(Folders.createParent(target))) {
-      try (Repository repository = Repositories.init(scratch.folder());
+    try (TempFolder temp = TempFolder.in(Folders.createParent(target))) {
+      try (Repository repository = Repositories.init(temp.folder());
           Trees trees = new Trees(Repositories.packInserter(repository))) {
         Map<String, ObjectId> branches = content.build(trees);
         trees.flush();
-        Repositories.writeBranches(scratch.resolve(".git"), branches);
+        Repositories.writeBranches(temp.resolve(".git"), branches);
         checkOut(repository, trees, requireNonNull(branches.get("main")));
       }
       Files.createDirectories(target);
-      for (Path child : Folders.list(scratch.folder())) {
+      for (Path child : Folders.list(temp.folder())) {
         Files.move(child, target.resolve(child.getFileName()));
       }
     }

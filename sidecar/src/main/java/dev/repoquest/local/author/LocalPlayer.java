@@ -2,11 +2,11 @@ package dev.repoquest.local.author;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Lifetime;
-import dev.repoquest.base.Scratch;
-import dev.repoquest.base.Secret;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.http.Routes;
-import dev.repoquest.http.Server;
+import dev.repoquest.http.WebServer;
 import dev.repoquest.local.TestCommand;
 import dev.repoquest.local.play.Play;
 import dev.repoquest.quest.Edition;
@@ -23,19 +23,19 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Replays in a scratch folder, with none of the author's git configuration. */
-final class LocalPlayer implements Replay.Player, AutoCloseable {
+final class LocalPlayer implements StepReplay.Player, AutoCloseable {
   private final Lifetime lifetime = new Lifetime();
   private final Path folder;
   private final Duration timeout;
   private final Map<String, String> environment = new HashMap<>();
 
   LocalPlayer(Edition edition, boolean coached, Duration timeout) throws IOException {
-    Scratch scratch = lifetime.add(Scratch.create());
-    this.folder = scratch.resolve("clone");
+    TempFolder temp = lifetime.add(TempFolder.create());
+    this.folder = temp.resolve("clone");
     this.timeout = timeout;
     Path config =
         Files.writeString(
-            scratch.resolve("gitconfig"),
+            temp.resolve("gitconfig"),
             "[user]\n\tname = Learner\n\temail = learner@example.invalid\n");
     environment.putAll(
         Map.of(
@@ -70,7 +70,7 @@ final class LocalPlayer implements Replay.Player, AutoCloseable {
   @Override
   public void finishChapter() throws IOException {
     try (Play play = Play.open(folder, environment)) {
-      play.arrive(play.status());
+      play.checkOutChapter(play.status());
       play.next(true, () -> true);
     }
   }
@@ -82,7 +82,7 @@ final class LocalPlayer implements Replay.Player, AutoCloseable {
 
   /** The hooks post here, which saves starting a JVM for each. */
   private String serveCoach() {
-    String path = "/" + Secret.generate();
+    String path = "/" + Crypto.randomToken();
     Routes coach =
         routes ->
             routes.post(
@@ -93,7 +93,7 @@ final class LocalPlayer implements Replay.Player, AutoCloseable {
                   }
                 });
     return "http://127.0.0.1:"
-        + lifetime.add(Server.start("127.0.0.1", 0, "", List.of(coach))).port()
+        + lifetime.add(WebServer.start("127.0.0.1", 0, "", List.of(coach))).port()
         + path;
   }
 }

@@ -3,8 +3,8 @@ package dev.repoquest.local.author;
 import static java.util.stream.Collectors.joining;
 
 import dev.repoquest.base.Json;
-import dev.repoquest.quest.format.Manifest;
-import dev.repoquest.quest.format.Slot;
+import dev.repoquest.quest.format.CommitSlot;
+import dev.repoquest.quest.format.QuestManifest;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -39,12 +39,13 @@ final class ManifestEditor {
     }
   }
 
-  private final Manifest old;
-  private final List<Slot> slots;
+  private final QuestManifest old;
+  private final List<CommitSlot> slots;
   private final Map<String, String> formerLabels;
 
   /** {@code formerLabels} gives, for each renamed chapter, the label that it had. */
-  ManifestEditor(Manifest old, Collection<Slot> slots, Map<String, String> formerLabels) {
+  ManifestEditor(
+      QuestManifest old, Collection<CommitSlot> slots, Map<String, String> formerLabels) {
     this.old = old;
     this.slots = List.copyOf(slots);
     this.formerLabels = formerLabels;
@@ -63,7 +64,7 @@ final class ManifestEditor {
     for (Block block : blocks) {
       if (block.name().equals("main") && !isUnchanged("")) {
         keys.append(
-            block.rewritten(mainWritten ? "" : "main = " + array("", Slot.Part.MAIN) + "\n"));
+            block.rewritten(mainWritten ? "" : "main = " + array("", CommitSlot.Part.MAIN) + "\n"));
         mainWritten = true;
       } else if (!block.name().equals("chapters")) {
         (block.table() ? tables : keys).append(block.text());
@@ -93,14 +94,15 @@ final class ManifestEditor {
   private List<String> fields(String label) {
     List<String> fields = new ArrayList<>(List.of("label = " + Json.write(label)));
     if (slots.stream()
-        .anyMatch(slot -> slot.chapter().equals(label) && slot.part() == Slot.Part.SCAFFOLD)) {
-      fields.add("scaffold = " + array(label, Slot.Part.SCAFFOLD));
+        .anyMatch(
+            slot -> slot.chapter().equals(label) && slot.part() == CommitSlot.Part.SCAFFOLD)) {
+      fields.add("scaffold = " + array(label, CommitSlot.Part.SCAFFOLD));
     }
-    fields.add("solution = " + array(label, Slot.Part.SOLUTION));
+    fields.add("solution = " + array(label, CommitSlot.Part.SOLUTION));
     return fields;
   }
 
-  private String array(String chapter, Slot.Part part) {
+  private String array(String chapter, CommitSlot.Part part) {
     return slots.stream()
         .filter(slot -> slot.chapter().equals(chapter) && slot.part() == part)
         .map(
@@ -115,26 +117,31 @@ final class ManifestEditor {
    * An expectation follows its commit's label: in the same place, else in the chapter, else
    * wherever it has left.
    */
-  private boolean isExpectedToFail(Slot slot) {
+  private boolean isExpectedToFail(CommitSlot slot) {
     String chapter = formerLabels.getOrDefault(slot.chapter(), slot.chapter());
-    Comparator<Manifest.Commit> nearest =
-        Comparator.comparing((Manifest.Commit commit) -> !commit.slot().chapter().equals(chapter))
+    Comparator<QuestManifest.Commit> nearest =
+        Comparator.comparing(
+                (QuestManifest.Commit commit) -> !commit.slot().chapter().equals(chapter))
             .thenComparing(commit -> commit.slot().part() != slot.part());
     return old.commits().stream()
         .filter(commit -> commit.slot().label().equals(slot.label()))
         .filter(commit -> commit.slot().equals(slot) || !slots.contains(commit.slot()))
         .min(nearest)
-        .filter(commit -> commit.expected() == Manifest.Expected.FAIL)
+        .filter(commit -> commit.expected() == QuestManifest.Expected.FAIL)
         .isPresent();
   }
 
   private boolean isUnchanged(String chapter) {
-    Predicate<Slot> inIt = slot -> slot.chapter().equals(chapter);
+    Predicate<CommitSlot> inIt = slot -> slot.chapter().equals(chapter);
     return old.slots().stream().filter(inIt).toList().equals(slots.stream().filter(inIt).toList());
   }
 
   private List<String> labels() {
-    return slots.stream().map(Slot::chapter).filter(label -> !label.isEmpty()).distinct().toList();
+    return slots.stream()
+        .map(CommitSlot::chapter)
+        .filter(label -> !label.isEmpty())
+        .distinct()
+        .toList();
   }
 
   private static List<Block> blocks(String toml) {

@@ -1,8 +1,8 @@
 package dev.repoquest.local.author;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.git.Entry;
 import dev.repoquest.git.Repositories;
+import dev.repoquest.git.TreeEntry;
 import dev.repoquest.git.Trees;
 import dev.repoquest.git.UserConfig;
 import dev.repoquest.git.WorkTree;
@@ -53,12 +53,12 @@ record QuestRepository(Repository repository, String prefix) implements AutoClos
   void requireCommitted() throws IOException {
     List<String> dirt =
         new WorkTree(repository)
-            .dirt(prefix + QuestFolder.MANIFEST, prefix + "main", prefix + "chapters")
+            .uncommitted(prefix + QuestFolder.MANIFEST, prefix + "main", prefix + "chapters")
             .all();
     if (!dirt.isEmpty()) {
       throw Failure.conflict(
           "The quest has uncommitted changes in "
-              + WorkTree.name(dirt)
+              + WorkTree.listForMessage(dirt)
               + ", which would be overwritten. Commit them first.");
     }
     try (Trees trees = Trees.of(repository)) {
@@ -85,7 +85,7 @@ record QuestRepository(Repository repository, String prefix) implements AutoClos
         ? Optional.of(trees.treeOf(commit))
         : Optional.ofNullable(trees.entry(commit, full))
             .filter(entry -> entry.mode().equals(FileMode.TREE))
-            .map(Entry::id);
+            .map(TreeEntry::id);
   }
 
   @Override

@@ -2,22 +2,22 @@ package dev.repoquest.local.author;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.repoquest.base.AsyncCall;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Lifetime;
-import dev.repoquest.base.Overlap;
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
+import dev.repoquest.base.text.Escaping;
 import dev.repoquest.base.text.Terminal;
-import dev.repoquest.base.text.Words;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Trees;
 import dev.repoquest.local.TestCommand;
 import dev.repoquest.quest.Edition;
-import dev.repoquest.quest.format.Compiled;
-import dev.repoquest.quest.format.Manifest;
+import dev.repoquest.quest.format.CommitSlot;
+import dev.repoquest.quest.format.CompiledQuest;
 import dev.repoquest.quest.format.Problems;
 import dev.repoquest.quest.format.QuestFolder;
+import dev.repoquest.quest.format.QuestManifest;
 import dev.repoquest.quest.format.QuestSource;
-import dev.repoquest.quest.format.Slot;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -40,7 +40,7 @@ public record QuestTester(Terminal terminal, Duration timeout, int jobs, boolean
 
   /** Which commits to test. {@code main} counts as a chapter. */
   public record Selection(boolean skipScaffold, @Nullable String chapter, boolean andFollowing) {
-    List<Manifest.Commit> from(Manifest manifest) {
+    List<QuestManifest.Commit> from(QuestManifest manifest) {
       List<String> labels =
           Stream.concat(Stream.of("main"), manifest.chapters().keySet().stream()).toList();
       int first = chapter == null ? 0 : labels.indexOf(chapter);
@@ -58,31 +58,33 @@ public record QuestTester(Terminal terminal, Duration timeout, int jobs, boolean
           .filter(
               commit ->
                   chosen.contains(
-                      commit.slot().part() == Slot.Part.MAIN ? "main" : commit.slot().chapter()))
-          .filter(commit -> !skipScaffold || commit.slot().part() != Slot.Part.SCAFFOLD)
+                      commit.slot().part() == CommitSlot.Part.MAIN
+                          ? "main"
+                          : commit.slot().chapter()))
+          .filter(commit -> !skipScaffold || commit.slot().part() != CommitSlot.Part.SCAFFOLD)
           .toList();
     }
   }
 
   public void test(Path root, Selection selection) throws IOException {
-    try (Scratch scratch = Scratch.create();
-        Repository repository = Repositories.bare(scratch.resolve("git"));
+    try (TempFolder temp = TempFolder.create();
+        Repository repository = Repositories.bare(temp.resolve("git"));
         Trees trees = new Trees(Repositories.packInserter(repository))) {
-      Compiled quest = Compiled.require(root, trees, new Problems());
+      CompiledQuest quest = CompiledQuest.require(root, trees, new Problems());
       trees.flush();
-      List<Manifest.Commit> commits = selection.from(quest.folder().manifest());
+      List<QuestManifest.Commit> commits = selection.from(quest.folder().manifest());
       boolean hasCommand = !quest.quest().rules().testCommand().isEmpty();
       if (!hasCommand && quest.quest().scripts().isEmpty()) {
         throw Failure.badInput(
             "The quest has no test command. Add one to quest.toml, such as test-cmd = [\"cargo\","
                 + " \"test\"].");
       }
-      boolean commitsPass = !hasCommand || testCommits(quest, commits, repository, scratch);
+      boolean commitsPass = !hasCommand || testCommits(quest, commits, repository, temp);
       boolean stepsPass =
           testSteps(
               quest,
               commits.stream().map(commit -> commit.slot().chapter()).collect(toSet()),
-              scratch);
+              temp);
       if (!commitsPass || !stepsPass) {
         throw Failure.conflict("There were unexpected test failures.");
       }
@@ -93,7 +95,7 @@ public record QuestTester(Terminal terminal, Duration timeout, int jobs, boolean
    * Each chapter builds on those before, so all are replayed. Of the others, only failures are
    * reported.
    */
-  private boolean testSteps(Compiled quest, Set<String> chosen, Scratch scratch)
+  private boolean testSteps(CompiledQuest quest, Set<String> chosen, TempFolder temp)
       throws IOException {
     if (chosen.stream()
         .flatMap(label -> quest.quest().find(label).stream())
@@ -107,14 +109,13 @@ public record QuestTester(Terminal terminal, Duration timeout, int jobs, boolean
       return true;
     }
     Edition edition =
-        QuestSource.open(
-            quest.folder().root().toString(), terminal.folder(), scratch, new Problems());
+        QuestSource.open(quest.folder().root().toString(), terminal.folder(), temp, new Problems());
     AtomicBoolean expected = new AtomicBoolean(true);
-    Consumer<Replay.Trial> report =
+    Consumer<StepReplay.Trial> report =
         trial -> {
           boolean passed = trial.problem().isEmpty();
           if (!passed || chosen.contains(trial.chapter())) {
-            terminal.say(
+            terminal.print(
                 (passed ? "EXPECTED RESULT: PASSED" : "UNEXPECTED RESULT: FAILED")
                     + " \""
                     + quest.folder().chapter(trial.chapter()).resolve("steps.toml")
@@ -128,7 +129,7 @@ public record QuestTester(Terminal terminal, Duration timeout, int jobs, boolean
         };
     for (boolean coached : List.of(true, false)) {
       try (LocalPlayer player = new LocalPlayer(edition, coached, timeout)) {
-        if (!new Replay(player, coached, report).run()) {
+        if (!new StepReplay(player, coached, report).run()) {
           return false;
         }
       }
@@ -138,7 +139,10 @@ public record QuestTester(Terminal terminal, Duration timeout, int jobs, boolean
 
   /** Each job takes neighbouring commits, which share the most build output. */
   private boolean testCommits(
-      Compiled quest, List<Manifest.Commit> commits, Repository repository, Scratch scratch)
+      CompiledQuest quest,
+      List<QuestManifest.Commit> commits,
+      Repository repository,
+      TempFolder temp)
       throws IOException {
     List<CompletableFuture<Result>> results =
         commits.stream().map(commit -> new CompletableFuture<Result>()).toList();
@@ -148,20 +152,20 @@ public record QuestTester(Terminal terminal, Duration timeout, int jobs, boolean
         int first = from;
         int end = Math.min(commits.size(), from + share);
         running.add(
-            Overlap.start(
+            AsyncCall.start(
                 () ->
                     work(
                         quest,
                         commits.subList(first, end),
                         results.subList(first, end),
                         repository,
-                        scratch.resolve("job-" + first))));
+                        temp.resolve("job-" + first))));
       }
       boolean allExpected = true;
       for (int index = 0; index < commits.size(); index++) {
         progress(
             "[" + (index + 1) + "/" + commits.size() + "] " + commits.get(index).slot().path());
-        Result result = Overlap.resultOf(results.get(index));
+        Result result = AsyncCall.resultOf(results.get(index));
         progress("");
         allExpected &= report(quest.folder(), commits.get(index), result);
       }
@@ -170,14 +174,14 @@ public record QuestTester(Terminal terminal, Duration timeout, int jobs, boolean
   }
 
   private int work(
-      Compiled quest,
-      List<Manifest.Commit> commits,
+      CompiledQuest quest,
+      List<QuestManifest.Commit> commits,
       List<CompletableFuture<Result>> results,
       Repository repository,
       Path folder) {
     TestCommand command = new TestCommand(quest.quest().rules().testCommand());
     try (Trees trees = Trees.of(repository)) {
-      Workbench bench = new Workbench(folder, trees);
+      TestFolder bench = new TestFolder(folder, trees);
       for (int index = 0; index < commits.size(); index++) {
         BlockingDeque<String> output = new LinkedBlockingDeque<>();
         TestCommand.Outcome outcome =
@@ -200,11 +204,11 @@ public record QuestTester(Terminal terminal, Duration timeout, int jobs, boolean
   }
 
   /** A time-out is never what was expected: a learner would wait for ever. */
-  private boolean report(QuestFolder folder, Manifest.Commit commit, Result result) {
+  private boolean report(QuestFolder folder, QuestManifest.Commit commit, Result result) {
     boolean passed = result.outcome() == TestCommand.Outcome.PASSED;
     boolean timedOut = result.outcome() == TestCommand.Outcome.TIMED_OUT;
-    boolean expected = !timedOut && passed == (commit.expected() == Manifest.Expected.PASS);
-    terminal.say(
+    boolean expected = !timedOut && passed == (commit.expected() == QuestManifest.Expected.PASS);
+    terminal.print(
         (expected ? "EXPECTED" : "UNEXPECTED")
             + " RESULT: "
             + (passed ? "PASSED" : "FAILED")
@@ -225,7 +229,7 @@ public record QuestTester(Terminal terminal, Duration timeout, int jobs, boolean
 
   private void progress(String text) {
     if (terminal.interactive()) {
-      terminal.err().print("\r\u001B[K" + Words.oneLine(text));
+      terminal.err().print("\r\u001B[K" + Escaping.oneLine(text));
       terminal.err().flush();
     }
   }

@@ -1,8 +1,8 @@
 package dev.repoquest.local.author;
 
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.quest.format.Manifest;
-import dev.repoquest.quest.format.Slot;
+import dev.repoquest.quest.format.CommitSlot;
+import dev.repoquest.quest.format.QuestManifest;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,10 +14,10 @@ public final class QuestTree {
 
   private QuestTree() {}
 
-  public static List<String> draw(Manifest manifest) {
+  public static List<String> draw(QuestManifest manifest) {
     QuestTree root = new QuestTree();
-    for (Slot slot : manifest.slots()) {
-      QuestTree parent = slot.part() == Slot.Part.MAIN ? root : root.child(slot.chapter());
+    for (CommitSlot slot : manifest.slots()) {
+      QuestTree parent = slot.part() == CommitSlot.Part.MAIN ? root : root.child(slot.chapter());
       parent.child(Messages.key(slot.part())).child(slot.label());
     }
     List<String> lines = new ArrayList<>(List.of(manifest.about().title()));

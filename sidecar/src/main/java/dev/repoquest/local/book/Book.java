@@ -36,19 +36,19 @@ public final class Book {
    */
   public record Page(
       Quest.About about,
-      Imprint imprint,
+      BookOptions options,
       Messages messages,
       List<BookChapter> all,
       List<BookChapter> shown,
       boolean cover) {
     public String link(BookChapter chapter) {
-      return imprint.print() ? "#" + chapter.id() : chapter.file();
+      return options.print() ? "#" + chapter.id() : chapter.file();
     }
 
     /** The chapter that is so many pages on from this one. */
     public Optional<BookChapter> neighbour(int offset) {
       int index = (cover ? -1 : all.indexOf(shown.get(0))) + offset;
-      return imprint.print() || index < 0 || index >= all.size()
+      return options.print() || index < 0 || index >= all.size()
           ? Optional.empty()
           : Optional.of(all.get(index));
     }
@@ -59,7 +59,7 @@ public final class Book {
   /**
    * Writes each edition to its folder below {@code output}; an empty name is {@code output} itself.
    */
-  public static void write(Edition edition, Map<String, Imprint> imprints, Path output)
+  public static void write(Edition edition, Map<String, BookOptions> books, Path output)
       throws IOException {
     if (Files.exists(output.resolve(MARK))) {
       for (String earlier :
@@ -72,8 +72,8 @@ public final class Book {
     Set<Path> theirs = Set.copyOf(Folders.list(output));
     try (Repository repository = Repositories.bare(edition.repository());
         Trees trees = Trees.of(repository)) {
-      for (Map.Entry<String, Imprint> imprint : imprints.entrySet()) {
-        write(edition, imprint.getValue(), trees, output.resolve(imprint.getKey()));
+      for (Map.Entry<String, BookOptions> options : books.entrySet()) {
+        write(edition, options.getValue(), trees, output.resolve(options.getKey()));
       }
     } finally {
       List<String> ours =
@@ -85,31 +85,31 @@ public final class Book {
     }
   }
 
-  private static void write(Edition edition, Imprint imprint, Trees trees, Path folder)
+  private static void write(Edition edition, BookOptions options, Trees trees, Path folder)
       throws IOException {
     Quest quest = edition.quest();
     Messages messages = Messages.builtIn();
-    BookText text = new BookText(quest, imprint, messages);
+    BookText text = new BookText(quest, options, messages);
     List<BookChapter> chapters = new ArrayList<>();
     for (Chapter chapter : quest.chapters()) {
-      chapters.add(BookChapter.of(chapter, imprint, text, trees));
+      chapters.add(BookChapter.of(chapter, options, text, trees));
     }
     Map<String, Page> pages = new HashMap<>();
     pages.put(
         "index.html",
         new Page(
             quest.about(),
-            imprint,
+            options,
             messages,
             chapters,
-            imprint.print() ? chapters : List.of(),
+            options.print() ? chapters : List.of(),
             true));
-    if (!imprint.print()) {
+    if (!options.print()) {
       chapters.forEach(
           chapter ->
               pages.put(
                   chapter.file(),
-                  new Page(quest.about(), imprint, messages, chapters, List.of(chapter), false)));
+                  new Page(quest.about(), options, messages, chapters, List.of(chapter), false)));
     }
     for (Map.Entry<String, Page> page : pages.entrySet()) {
       Folders.write(

@@ -2,11 +2,11 @@ package dev.repoquest.local.book;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.repoquest.base.text.Escaping;
 import dev.repoquest.base.text.Markdown;
-import dev.repoquest.base.text.Words;
 import dev.repoquest.git.Trees;
 import dev.repoquest.quest.Chapter;
-import dev.repoquest.quest.Post;
+import dev.repoquest.quest.PostTemplate;
 import dev.repoquest.quest.Question;
 import dev.repoquest.quest.Step;
 import dev.repoquest.run.view.Diff;
@@ -43,29 +43,29 @@ public record BookChapter(
   public record Exercise(
       String id, String number, String prompt, List<String> choices, int lines, String answer) {}
 
-  static BookChapter of(Chapter chapter, Imprint imprint, BookText text, Trees trees)
+  static BookChapter of(Chapter chapter, BookOptions options, BookText text, Trees trees)
       throws IOException {
     List<String> task = new ArrayList<>(List.of(text.html(chapter.issue().body())));
     chapter.issue().comments().forEach(comment -> task.add(text.html(comment.body())));
     List<String> starterNotes = new ArrayList<>(List.of(text.html(chapter.pull().body())));
-    List<Diff.Note> notes = new ArrayList<>();
+    List<Diff.LineComment> notes = new ArrayList<>();
     ObjectId start = ObjectId.fromString(chapter.commits().start());
     ObjectId scaffold = ObjectId.fromString(chapter.commits().scaffold());
-    for (Post.Comment comment : chapter.pull().comments()) {
-      Post.Quote quote = comment.quote();
+    for (PostTemplate.Comment comment : chapter.pull().comments()) {
+      PostTemplate.DiffLine quote = comment.line();
       if (quote != null
           && quote.line() > 0
           && quote.line()
               <= trees
-                  .lines(quote.side() == Post.Side.LEFT ? start : scaffold, quote.file())
+                  .lines(quote.side() == PostTemplate.Side.LEFT ? start : scaffold, quote.file())
                   .size()) {
-        notes.add(new Diff.Note(quote, text.html(comment.body())));
+        notes.add(new Diff.LineComment(quote, text.html(comment.body())));
       } else {
         starterNotes.add(text.html(comment.body()));
       }
     }
     starterNotes.removeIf(String::isBlank);
-    boolean instructor = imprint.instructor();
+    boolean instructor = options.instructor();
     Diff starterCode = Diff.of(trees, start, scaffold, notes);
     return new BookChapter(
         Markdown.ID_PREFIX + chapter.label(),
@@ -94,14 +94,14 @@ public record BookChapter(
   private static String step(Step step, boolean instructor, BookText text) {
     String solution =
         instructor && !step.solve().isBlank()
-            ? "\n\n{{#instructor}}" + Words.fenced(step.solve().strip()) + "\n{{/instructor}}"
+            ? "\n\n{{#instructor}}" + Escaping.fenced(step.solve().strip()) + "\n{{/instructor}}"
             : "";
     return text.html(step.goal() + solution);
   }
 
   private static Exercise exercise(Question question, boolean instructor, BookText text) {
     String right =
-        question.answers().stream()
+        question.rightAnswers().stream()
             .map(
                 answer ->
                     question.choices().isEmpty()

@@ -4,10 +4,10 @@ import dev.repoquest.base.Urls;
 import dev.repoquest.base.text.Markdown;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.quest.Chapter;
-import dev.repoquest.quest.Names;
 import dev.repoquest.quest.Numbering;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.Template;
+import dev.repoquest.quest.TemplateValues;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -23,26 +23,30 @@ final class BookText {
   private static final Pattern NOTE_END = Pattern.compile("\\{\\{\\s*/\\s*instructor\\s*}}");
 
   private final Quest quest;
-  private final Imprint imprint;
+  private final BookOptions options;
   private final Messages messages;
-  private final Names names;
+  private final TemplateValues templateValues;
   private final Map<String, String> numbers = new HashMap<>();
   private final Set<String> assets = new TreeSet<>();
 
-  BookText(Quest quest, Imprint imprint, Messages messages) {
+  BookText(Quest quest, BookOptions options, Messages messages) {
     this.quest = quest;
-    this.imprint = imprint;
+    this.options = options;
     this.messages = messages;
-    this.names =
-        new Names(ASSETS, "https://example.org/you/" + quest.about().name(), quest.about().name())
-            .definedBy(quest, imprint.variant(), "", messages)
-            .flag(Names.INSTRUCTOR, imprint.instructor());
-    Names.FORK_FACTS.forEach(fact -> names.value(fact, messages.get("book.fact." + fact)));
+    this.templateValues =
+        new TemplateValues(
+                ASSETS,
+                "https://example.org/you/" + quest.about().repositoryName(),
+                quest.about().repositoryName())
+            .definedBy(quest, options.variant(), "", messages)
+            .flag(TemplateValues.INSTRUCTOR, options.instructor());
+    TemplateValues.FORK_VALUES.forEach(
+        fact -> templateValues.value(fact, messages.get("book.fact." + fact)));
     for (Numbering.Target target : Numbering.of(quest)) {
       numbers.put(target.id(), target.name(messages));
       String place =
-          imprint.print() ? "#" : file(quest.chapter(target.chapter())) + "#" + Markdown.ID_PREFIX;
-      names.value(
+          options.print() ? "#" : file(quest.chapter(target.chapter())) + "#" + Markdown.ID_PREFIX;
+      templateValues.value(
           "ref." + target.id(),
           "[" + target.name(messages) + "](" + place + Urls.segment(target.id()) + ")");
     }
@@ -58,7 +62,7 @@ final class BookText {
                     + "**\n\n");
     String markdown =
         plain(
-            imprint.instructor()
+            options.instructor()
                 ? NOTE_END.matcher(boxed).replaceAll("\n\n</aside>\n\n$0")
                 : template);
     String captioned =
@@ -81,7 +85,7 @@ final class BookText {
   }
 
   String plain(String template) {
-    return Template.of(template, names).render();
+    return Template.of(template, templateValues).render();
   }
 
   String number(String id) {

@@ -9,8 +9,8 @@ import dev.repoquest.git.Trees;
 import dev.repoquest.git.WorkTree;
 import dev.repoquest.local.TestCommand;
 import dev.repoquest.quest.Chapter;
+import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.Stage;
 import dev.repoquest.run.view.Diff;
 import dev.repoquest.run.view.RunText;
 import java.io.IOException;
@@ -26,18 +26,18 @@ import org.jspecify.annotations.Nullable;
  */
 public record ChapterPage(
     RunText text,
-    Reading reading,
+    ChapterText chapterText,
     List<String> task,
     List<String> starterNotes,
     Diff starterCode,
     @Nullable Diff solution,
-    Desk desk) {
+    WorkingFolder workingFolder) {
   /**
    * The learner's folder as it is now.
    *
    * @param testCommand empty if the quest has none
    */
-  public record Desk(
+  public record WorkingFolder(
       String folder,
       boolean onBranch,
       List<String> uncommitted,
@@ -49,15 +49,16 @@ public record ChapterPage(
     Run run = text.run();
     try (Repository objects = play.objects();
         Trees trees = Trees.of(objects)) {
-      Reading reading = Reading.of(text, label, trees);
-      List<Diff.Note> notes =
-          reading.lineComments().stream()
+      ChapterText chapterText = ChapterText.of(text, label, trees);
+      List<Diff.LineComment> notes =
+          chapterText.lineComments().stream()
               .map(
                   comment ->
-                      new Diff.Note(requireNonNull(comment.quote()), Markdown.html(comment.body())))
+                      new Diff.LineComment(
+                          requireNonNull(comment.line()), Markdown.html(comment.body())))
               .toList();
-      Stage.Branch branch = reading.stage().branch();
-      Chapter.Commits reference = reading.chapter().commits();
+      ChapterRun.Branch branch = chapterText.stage().branch();
+      Chapter.Commits reference = chapterText.chapter().commits();
       boolean kept = trees.reader().has(ObjectId.fromString(branch.scaffold()));
       Diff starterCode =
           kept
@@ -65,27 +66,27 @@ public record ChapterPage(
               : diff(trees, reference.start(), reference.scaffold(), List.of());
       Diff solution =
           withSolution ? diff(trees, reference.scaffold(), reference.solution(), List.of()) : null;
-      Desk desk =
-          new Desk(
+      WorkingFolder workingFolder =
+          new WorkingFolder(
               play.tree().folder().toString(),
               play.tree().isOn(run.current().orElseThrow().branch().name()),
-              play.tree().dirt().all(),
+              play.tree().uncommitted().all(),
               play.testCommand().map(TestCommand::toString).orElse(""),
               play.trusted());
       return new ChapterPage(
           text,
-          reading,
-          html(reading.task()),
-          html(reading.starterNotes()),
+          chapterText,
+          html(chapterText.task()),
+          html(chapterText.starterNotes()),
           starterCode,
           solution,
-          desk);
+          workingFolder);
     }
   }
 
   /** Whether this is the chapter that is being worked on. */
   public boolean current() {
-    return text.run().unfinished() && !reading.stage().ended();
+    return text.run().unfinished() && !chapterText.stage().ended();
   }
 
   public String action(String name) {
@@ -94,32 +95,32 @@ public record ChapterPage(
         + "/"
         + name
         + "?chapter="
-        + Urls.segment(reading.stage().label());
+        + Urls.segment(chapterText.stage().label());
   }
 
   public String solutionUrl() {
     return text.links().repository(text.run())
         + "?solution="
-        + Urls.segment(reading.stage().label())
-        + (current() ? "" : "&chapter=" + Urls.segment(reading.stage().label()))
+        + Urls.segment(chapterText.stage().label())
+        + (current() ? "" : "&chapter=" + Urls.segment(chapterText.stage().label()))
         + "#solution";
   }
 
   /** The question to ask before the tests run; null if there is none to ask. */
   public @Nullable String consent() {
     Messages messages = text.messages();
-    return desk.trusted()
+    return workingFolder.trusted()
         ? null
-        : messages.get("play.consent", desk.testCommand())
+        : messages.get("play.consent", workingFolder.testCommand())
             + "\n\n"
             + messages.get("play.consent-question");
   }
 
   public String uncommitted() {
-    return WorkTree.name(desk.uncommitted());
+    return WorkTree.listForMessage(workingFolder.uncommitted());
   }
 
-  private static Diff diff(Trees trees, String before, String after, List<Diff.Note> notes)
+  private static Diff diff(Trees trees, String before, String after, List<Diff.LineComment> notes)
       throws IOException {
     return Diff.of(trees, ObjectId.fromString(before), ObjectId.fromString(after), notes);
   }

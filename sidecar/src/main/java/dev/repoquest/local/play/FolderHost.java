@@ -3,11 +3,11 @@ package dev.repoquest.local.play;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.WorkTree;
 import dev.repoquest.quest.Quest;
-import dev.repoquest.run.Place;
+import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.host.Host;
-import dev.repoquest.run.host.Links;
-import dev.repoquest.run.host.Repo;
+import dev.repoquest.run.host.HostLinks;
+import dev.repoquest.run.host.HostedRepo;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -17,12 +17,12 @@ import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.Repository;
 
 /** A run that lives in one repository on disk: the learner's own, or their origin. */
-record FolderHost(WorkTree tree, String name, PlayState state, Links links) implements Host {
+record FolderHost(WorkTree tree, String name, PlayState state, HostLinks links) implements Host {
   /** Where the default branch may have gone. */
   private static final List<String> USUAL_DEFAULTS = List.of("main", "master", "trunk", "default");
 
   @Override
-  public Optional<Place> create(Run run, Quest quest) throws IOException {
+  public Optional<RepoRef> create(Run run, Quest quest) throws IOException {
     return Optional.of(place(run));
   }
 
@@ -32,7 +32,7 @@ record FolderHost(WorkTree tree, String name, PlayState state, Links links) impl
   }
 
   @Override
-  public Optional<Repo> open(Run run) throws IOException {
+  public Optional<HostedRepo> open(Run run) throws IOException {
     return Optional.of(
         new FolderRepo(place(run), tree, workspace(run), state.file("tickets.json")));
   }
@@ -45,18 +45,18 @@ record FolderHost(WorkTree tree, String name, PlayState state, Links links) impl
 
   /** Nothing acts on references here. */
   @Override
-  public String defuse(String text) {
+  public String escapeReferences(String text) {
     return text;
   }
 
-  private Place place(Run run) throws IOException {
+  private RepoRef place(Run run) throws IOException {
     Set<String> branches = Repositories.refs(tree.repository(), Constants.R_HEADS).keySet();
-    String known = run.place().defaultBranch();
+    String known = run.repository().defaultBranch();
     String defaultBranch =
         Stream.concat(Stream.of(known), USUAL_DEFAULTS.stream())
             .filter(branches::contains)
             .findFirst()
             .orElse(known);
-    return new Place(1, 0, "local", name, defaultBranch, "");
+    return new RepoRef(1, 0, "local", name, defaultBranch, "");
   }
 }

@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Json;
-import dev.repoquest.git.Move;
+import dev.repoquest.git.BranchUpdate;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.WorkTree;
-import dev.repoquest.run.Awaited;
-import dev.repoquest.run.Place;
+import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Ticket;
-import dev.repoquest.run.host.Comments;
-import dev.repoquest.run.host.Repo;
+import dev.repoquest.run.WaitReason;
+import dev.repoquest.run.host.HostedRepo;
+import dev.repoquest.run.host.TicketComments;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,15 +27,15 @@ import org.eclipse.jgit.lib.Repository;
  * A repository on disk. Its issues and pull requests are entries in a file. Comments are not kept,
  * since the player shows all text straight from the quest.
  */
-final class FolderRepo implements Repo {
-  private final Place place;
+final class FolderRepo implements HostedRepo {
+  private final RepoRef ref;
   private final WorkTree tree;
   private final Repository workspace;
   private final Path file;
   private final List<Ticket> tickets = new ArrayList<>();
 
-  FolderRepo(Place place, WorkTree tree, Repository workspace, Path file) throws IOException {
-    this.place = place;
+  FolderRepo(RepoRef ref, WorkTree tree, Repository workspace, Path file) throws IOException {
+    this.ref = ref;
     this.tree = tree;
     this.workspace = workspace;
     this.file = file;
@@ -45,12 +45,12 @@ final class FolderRepo implements Repo {
   }
 
   @Override
-  public Place place() {
-    return place;
+  public RepoRef ref() {
+    return ref;
   }
 
   @Override
-  public Optional<Awaited> obstacle() {
+  public Optional<WaitReason> obstacle() {
     return Optional.empty();
   }
 
@@ -71,10 +71,10 @@ final class FolderRepo implements Repo {
   }
 
   @Override
-  public boolean push(List<Move> moves) throws IOException {
-    for (Move move : moves) {
-      Repositories.copyHistory(workspace, move.to(), tree.repository());
-      if (!tree.move(move)) {
+  public boolean push(List<BranchUpdate> updates) throws IOException {
+    for (BranchUpdate update : updates) {
+      Repositories.copyHistory(workspace, update.to(), tree.repository());
+      if (!tree.move(update)) {
         return false;
       }
     }
@@ -87,7 +87,7 @@ final class FolderRepo implements Repo {
   }
 
   @Override
-  public synchronized List<Ticket.Marked> marked() {
+  public synchronized List<Ticket.Marked> ticketsByRepoQuest() {
     return tickets.stream().map(ticket -> Ticket.Marked.of(ticket.id(), ticket.body())).toList();
   }
 
@@ -142,7 +142,7 @@ final class FolderRepo implements Repo {
   }
 
   @Override
-  public Optional<Comments> comments() {
+  public Optional<TicketComments> comments() {
     return Optional.empty();
   }
 

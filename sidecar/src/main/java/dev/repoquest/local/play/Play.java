@@ -4,10 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
-import dev.repoquest.base.Overlap;
 import dev.repoquest.base.text.Languages;
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.base.text.Words;
+import dev.repoquest.base.text.Suggestions;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.UserConfig;
 import dev.repoquest.git.WorkTree;
@@ -16,14 +15,14 @@ import dev.repoquest.quest.Chapter;
 import dev.repoquest.quest.Edition;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.format.ShippedQuests;
-import dev.repoquest.run.Awaited;
-import dev.repoquest.run.Offer;
-import dev.repoquest.run.Request;
+import dev.repoquest.run.ChapterRun;
+import dev.repoquest.run.OfferedPull;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.Stage;
-import dev.repoquest.run.Status;
+import dev.repoquest.run.RunRequest;
+import dev.repoquest.run.RunStatus;
+import dev.repoquest.run.WaitReason;
 import dev.repoquest.run.engine.Engine;
-import dev.repoquest.run.host.Links;
+import dev.repoquest.run.host.HostLinks;
 import dev.repoquest.run.view.RunText;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.IOSupplier;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +46,7 @@ public final class Play implements AutoCloseable {
   private static final Duration TEST_TIME = Duration.ofHours(1);
 
   private final WorkTree tree;
-  private final Optional<Origin> origin;
+  private final Optional<LocalOrigin> origin;
 
   /**
    * Where the engine works: the origin if there is one, and otherwise the learner's own repository.
@@ -54,7 +54,7 @@ public final class Play implements AutoCloseable {
   private final WorkTree home;
 
   private final PlayState state;
-  private final Links links;
+  private final HostLinks links;
   private final Engine engine;
   private final Messages messages;
 
@@ -67,8 +67,8 @@ public final class Play implements AutoCloseable {
     this.origin =
         state.get(state.read().edition()).quest().scripts().isEmpty()
             ? Optional.empty()
-            : Optional.of(Origin.of(tree));
-    this.home = origin.map(Origin::bare).orElse(tree);
+            : Optional.of(LocalOrigin.of(tree));
+    this.home = origin.map(LocalOrigin::bare).orElse(tree);
     this.engine =
         new Engine(
             new FolderHost(home, Folders.name(tree.folder()), state, links),
@@ -93,12 +93,12 @@ public final class Play implements AutoCloseable {
     Run run =
         Run.starting(
             id,
-            Run.Enrolment.now(0, Shelf.idOf(quest), "en", quest.variant(variant)),
+            Run.Enrolment.now(0, PlayCatalog.idOf(quest), "en", quest.variant(variant)),
             edition.id());
     Folders.requireEmpty(folder);
     Repository repository = Repositories.init(folder);
     if (!quest.scripts().isEmpty()) {
-      Origin.create(repository);
+      LocalOrigin.create(repository);
     }
     PlayState state = new PlayState(repository.getDirectory().toPath());
     state.add(edition);
@@ -107,7 +107,7 @@ public final class Play implements AutoCloseable {
     }
     state.write(run);
     Play play = new Play(repository, environment);
-    play.arrive(play.status());
+    play.checkOutChapter(play.status());
     return play;
   }
 
@@ -128,7 +128,7 @@ public final class Play implements AutoCloseable {
 
   /** A name for a quest's folder that is still free in {@code parent}. */
   public static Path freeFolder(Path parent, Quest quest) {
-    return Words.numbered(quest.about().name())
+    return Suggestions.numbered(quest.about().repositoryName())
         .filter(name -> Files.notExists(parent.resolve(name + "-origin.git")))
         .map(parent::resolve)
         .filter(Files::notExists)
@@ -210,60 +210,69 @@ public final class Play implements AutoCloseable {
    * Goes to the chapter that the learner has not been to yet, if there is one. Otherwise finishes
    * theirs, provided that {@code tests} agrees, and goes to the next.
    */
-  public Run next(boolean force, Overlap.Call<Boolean> tests) throws IOException {
+  public Run next(boolean force, IOSupplier<Boolean> tests) throws IOException {
     Run run = status();
-    Stage.Branch branch = run.current().orElseThrow().branch();
+    ChapterRun.Branch branch = run.current().orElseThrow().branch();
     if (!run.unfinished()
         || (!tree.isOn(branch.name()) && branch.head().equals(branch.scaffold()))) {
-      return arrive(run);
+      return checkOutChapter(run);
     }
     tree.requireCommitted(COMMIT_FIRST);
-    if (run.status().awaited() == Awaited.STEPS && !force) {
+    if (run.status().waitReason() == WaitReason.STEPS && !force) {
       throw Failure.conflict(
           "This chapter's steps are not done yet. See \"repo-quest play status\", or go on anyway"
               + " with \"repo-quest play next --force\".");
     }
-    arrive(run);
+    checkOutChapter(run);
     if (origin.isPresent()) {
       origin.get().requirePushed(branch.name());
     }
-    if (!force && !tests.call()) {
+    if (!force && !tests.get()) {
       throw Failure.conflict(
           "The tests fail, so the chapter stays open. Fix that, or go on anyway with \"repo-quest"
               + " play next --force\".");
     }
     tree.requireCommitted(COMMIT_FIRST);
     home.merge(
-        branch.name(), run.place().defaultBranch(), messages.get("play.merge-message", title(run)));
+        branch.name(),
+        run.repository().defaultBranch(),
+        messages.get("play.merge-message", title(run)));
     Run merged = status();
     // No merge finishes a chapter of steps, or one whose branch was reset to where it began.
-    boolean same = merged.unfinished() && merged.stages().size() == run.stages().size();
-    return arrive(same ? engine.request(run.id(), Request.Action.DONE, "", null) : merged);
+    boolean same = merged.unfinished() && merged.chapters().size() == run.chapters().size();
+    return checkOutChapter(
+        same ? engine.request(run.id(), RunRequest.Action.DONE, "", null) : merged);
   }
 
   /**
    * Carries out a request and goes to the chapter. What it offers is committed to the chapter's
    * branch.
    */
-  public Run request(Request.Action action, String target, @Nullable String seen)
+  public Run request(RunRequest.Action action, String target, @Nullable String seen)
       throws IOException {
-    if (action != Request.Action.RESTORE) {
+    if (action != RunRequest.Action.RESTORE) {
       tree.requireCommitted(COMMIT_FIRST);
     }
-    Run run = arrive(engine.request(status().id(), action, target, seen));
-    Stage stage = run.current().orElseThrow();
-    Offer offer = action == Request.Action.SOLUTION ? stage.solution() : stage.fix();
-    if (offer != null && offer.state() == Offer.State.OPEN && !stage.ended()) {
-      engine.expectOurPush(run.id(), stage.branch().name(), home.tip(offer.branch()).orElseThrow());
-      home.merge(offer.branch(), stage.branch().name(), null);
-      run = arrive(status());
+    Run run = checkOutChapter(engine.request(status().id(), action, target, seen));
+    ChapterRun chapterRun = run.current().orElseThrow();
+    OfferedPull offer =
+        action == RunRequest.Action.SOLUTION ? chapterRun.solution() : chapterRun.fix();
+    if (offer != null && offer.state() == OfferedPull.State.OPEN && !chapterRun.ended()) {
+      engine.expectOurPush(
+          run.id(), chapterRun.branch().name(), home.tip(offer.branch()).orElseThrow());
+      home.merge(offer.branch(), chapterRun.branch().name(), null);
+      run = checkOutChapter(status());
       home.delete(offer.branch());
     }
     return run;
   }
 
   public Run update(Edition edition) throws IOException {
-    if (!edition.quest().about().name().equals(edition().quest().about().name())) {
+    if (!edition
+        .quest()
+        .about()
+        .repositoryName()
+        .equals(edition().quest().about().repositoryName())) {
       throw Failure.badInput(
           "That is another quest, \""
               + edition.quest().title()
@@ -275,7 +284,7 @@ public final class Play implements AutoCloseable {
               + " folder.");
     }
     state.add(edition);
-    return request(Request.Action.UPDATE, edition.id(), null);
+    return request(RunRequest.Action.UPDATE, edition.id(), null);
   }
 
   /** Judges a report of the coach, and returns the answer for its hook. */
@@ -302,23 +311,25 @@ public final class Play implements AutoCloseable {
   }
 
   /** Checks out the chapter's branch, or at the end the default branch. */
-  public Run arrive(Run run) throws IOException {
+  public Run checkOutChapter(Run run) throws IOException {
     boolean stuck =
-        run.state() == Status.State.BLOCKED
-            || run.status().awaited().restorable()
-            || run.state() == Status.State.ABANDONED;
+        run.state() == RunStatus.State.BLOCKED
+            || run.status().waitReason().restorable()
+            || run.state() == RunStatus.State.ABANDONED;
     if (stuck) {
       throw Failure.conflict(
-          text(run).awaited()
-              + (run.status().awaited().restorable() ? " Run \"repo-quest play restore\"." : ""));
+          text(run).waitingFor()
+              + (run.status().waitReason().restorable()
+                  ? " Run \"repo-quest play restore\"."
+                  : ""));
     }
     String branch =
         run.unfinished()
             ? run.current().orElseThrow().branch().name()
-            : run.place().defaultBranch();
+            : run.repository().defaultBranch();
     if (origin.isPresent()) {
-      origin.get().bring(run.place().defaultBranch());
-      origin.get().bring(branch);
+      origin.get().updateLocalBranch(run.repository().defaultBranch());
+      origin.get().updateLocalBranch(branch);
     }
     tree.switchTo(branch);
     return run;
@@ -333,7 +344,7 @@ public final class Play implements AutoCloseable {
   private String title(Run run) throws IOException {
     Quest quest = text(run).quest();
     return run.current()
-        .flatMap(stage -> quest.find(stage.label()))
+        .flatMap(chapterRun -> quest.find(chapterRun.label()))
         .map(Chapter::title)
         .orElse(quest.title());
   }

@@ -5,12 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.http.Answers;
-import dev.repoquest.http.Events;
+import dev.repoquest.http.EventStreams;
+import dev.repoquest.http.Params;
 import dev.repoquest.http.Routes;
 import dev.repoquest.http.Uploads;
-import dev.repoquest.run.Request;
 import dev.repoquest.run.Run;
+import dev.repoquest.run.RunRequest;
 import dev.repoquest.run.view.RunJson;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -23,7 +23,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** What the player's buttons do. The routes are the sidecar's, and a few more. */
-record PlayApi(Shelf shelf, Events events) implements Routes {
+record PlayApi(PlayCatalog catalog, EventStreams streams) implements Routes {
   private static final String RUN = "/api/v1/runs/{id}";
 
   private interface Step {
@@ -36,14 +36,15 @@ record PlayApi(Shelf shelf, Events events) implements Routes {
 
   @Override
   public void register(RoutesConfig routes) {
-    routes.get("/api/v1/quests", context -> context.json(shelf.cards()));
+    routes.get("/api/v1/quests", context -> context.json(catalog.cards()));
     routes.post(
         "/api/v1/quests",
-        context -> context.status(HttpStatus.CREATED).json(shelf.install(Uploads.bundle(context))));
+        context ->
+            context.status(HttpStatus.CREATED).json(catalog.install(Uploads.bundle(context))));
     routes.delete(
         "/api/v1/quests/{id}",
         context -> {
-          shelf.remove(Answers.id(context, "id"));
+          catalog.remove(Params.id(context, "id"));
           context.status(HttpStatus.NO_CONTENT);
         });
     routes.post(
@@ -51,7 +52,7 @@ record PlayApi(Shelf shelf, Events events) implements Routes {
         context ->
             answer(
                 context,
-                shelf.start(Answers.id(context, "id"), Answers.field(context, "variant")),
+                catalog.start(Params.id(context, "id"), Params.field(context, "variant")),
                 (play, unused) -> play.run()));
     routes.get(RUN, context -> answer(context, open(context), (play, unused) -> play.status()));
     steps()
@@ -65,22 +66,22 @@ record PlayApi(Shelf shelf, Events events) implements Routes {
 
   private Map<String, Step> steps() {
     Map<String, Step> steps = new HashMap<>();
-    for (Request.Action action : Request.Action.values()) {
+    for (RunRequest.Action action : RunRequest.Action.values()) {
       steps.put(
           Messages.key(action),
           (play, context) ->
-              play.request(action, Answers.query(context, "to"), context.queryParam("chapter")));
+              play.request(action, Params.query(context, "to"), context.queryParam("chapter")));
     }
     steps.put(
         "update",
         (play, context) ->
-            play.update(shelf.quest(play.run().enrolment().quest()).orElse(play.edition())));
+            play.update(catalog.quest(play.run().enrolment().quest()).orElse(play.edition())));
     steps.put(
         "answers/{question}",
         (play, context) ->
-            play.answer(context.pathParam("question"), Answers.fields(context, "answer")));
+            play.answer(context.pathParam("question"), Params.fields(context, "answer")));
     steps.put("recheck", (play, context) -> play.status());
-    steps.put("switch", (play, context) -> play.arrive(play.status()));
+    steps.put("switch", (play, context) -> play.checkOutChapter(play.status()));
     steps.put("hint", (play, context) -> play.revealHint());
     steps.put(
         "commit",
@@ -91,7 +92,7 @@ record PlayApi(Shelf shelf, Events events) implements Routes {
     steps.put(
         "restart",
         (play, context) -> {
-          try (Play fresh = shelf.restart(play)) {
+          try (Play fresh = catalog.restart(play)) {
             return fresh.run();
           }
         });
@@ -108,14 +109,14 @@ record PlayApi(Shelf shelf, Events events) implements Routes {
   }
 
   private Play open(Context context) throws IOException {
-    return shelf.open(Answers.id(context, "id"));
+    return catalog.open(Params.id(context, "id"));
   }
 
   private void answer(Context context, Play opened, Step step) throws IOException {
     try (Play play = opened) {
       context.json(RunJson.of(PlayPages.text(play, step.take(play, context))));
     } finally {
-      events.publish(PlayPages.TOPIC);
+      streams.publish(PlayPages.CHANNEL);
     }
   }
 
@@ -141,7 +142,7 @@ record PlayApi(Shelf shelf, Events events) implements Routes {
         send.accept(Map.of("line", e.getMessage(), "passed", false));
       }
     } finally {
-      events.publish(PlayPages.TOPIC);
+      streams.publish(PlayPages.CHANNEL);
     }
   }
 }

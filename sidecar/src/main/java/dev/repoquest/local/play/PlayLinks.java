@@ -1,10 +1,10 @@
 package dev.repoquest.local.play;
 
 import dev.repoquest.base.Urls;
-import dev.repoquest.run.Awaited;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.Ticket;
-import dev.repoquest.run.host.Links;
+import dev.repoquest.run.WaitReason;
+import dev.repoquest.run.host.HostLinks;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -13,7 +13,7 @@ import java.util.Optional;
  *
  * @param assetsUrl where the assets of all editions are: on our server, or on disk for a terminal
  */
-record PlayLinks(String assetsUrl) implements Links {
+record PlayLinks(String assetsUrl) implements HostLinks {
   static final PlayLinks WEB = new PlayLinks("/editions");
 
   @Override
@@ -25,12 +25,13 @@ record PlayLinks(String assetsUrl) implements Links {
   public String ticket(Run run, Ticket.Id id) {
     boolean task = id.kind() == Ticket.Kind.ISSUE;
     String chapter =
-        run.stages().stream()
+        run.chapters().stream()
             .filter(
-                stage ->
-                    stage.ended()
-                        && Objects.equals(task ? stage.issue() : stage.pull(), id.number()))
-            .map(stage -> "?chapter=" + Urls.segment(stage.label()))
+                chapterRun ->
+                    chapterRun.ended()
+                        && Objects.equals(
+                            task ? chapterRun.issue() : chapterRun.pull(), id.number()))
+            .map(chapterRun -> "?chapter=" + Urls.segment(chapterRun.label()))
             .findFirst()
             .orElse("");
     return repository(run) + chapter + (task ? "#task" : "#starter-code");
@@ -47,7 +48,7 @@ record PlayLinks(String assetsUrl) implements Links {
   }
 
   @Override
-  public Optional<String> cure(Run run, Awaited obstacle) {
+  public Optional<String> cure(Run run, WaitReason obstacle) {
     return Optional.empty();
   }
 

@@ -2,17 +2,18 @@ package dev.repoquest.local.play;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Urls;
+import dev.repoquest.base.text.Escaping;
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.base.text.Words;
 import dev.repoquest.git.Trees;
-import dev.repoquest.http.Answers;
-import dev.repoquest.http.Events;
+import dev.repoquest.http.EventStreams;
+import dev.repoquest.http.Params;
+import dev.repoquest.http.Responses;
 import dev.repoquest.http.Routes;
 import dev.repoquest.quest.Edition;
+import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.Stage;
-import dev.repoquest.run.Status;
-import dev.repoquest.run.view.Home;
+import dev.repoquest.run.RunStatus;
+import dev.repoquest.run.view.HomePage;
 import dev.repoquest.run.view.RunText;
 import dev.repoquest.run.view.Sidebar;
 import dev.repoquest.run.view.Site;
@@ -27,8 +28,8 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** The player's pages, and the fragments in them. */
-public record PlayPages(Shelf shelf, Events events) implements Routes {
-  static final String TOPIC = "play";
+public record PlayPages(PlayCatalog catalog, EventStreams streams) implements Routes {
+  static final String CHANNEL = "play";
   private static final Site SITE = new Site("", "/");
 
   /**
@@ -42,7 +43,7 @@ public record PlayPages(Shelf shelf, Events events) implements Routes {
   public void register(RoutesConfig routes) {
     routes.get("/", this::root);
     routes.get("/healthz", context -> context.json(Map.of("status", "ready")));
-    routes.get("/events", context -> events.stream(context, List.of(TOPIC)));
+    routes.get("/events", context -> streams.stream(context, List.of(CHANNEL)));
     routes.get("/fragments/home", this::home);
     routes.get("/runs/{id}", context -> withPlay(context, play -> frame(context, play)));
     routes.get("/runs/{id}/sidebar", context -> withPlay(context, play -> sidebar(context, play)));
@@ -63,37 +64,37 @@ public record PlayPages(Shelf shelf, Events events) implements Routes {
   }
 
   private void withPlay(Context context, PlayJob job) throws IOException {
-    try (Play play = shelf.open(Answers.id(context, "id"))) {
+    try (Play play = catalog.open(Params.id(context, "id"))) {
       job.run(play);
     }
   }
 
   private void root(Context context) {
-    if (shelf.offersQuests() || shelf.runs().isEmpty()) {
-      Answers.html(context, "play/frame", new Frame("RepoQuest", "/fragments/home", null));
+    if (catalog.offersQuests() || catalog.runs().isEmpty()) {
+      Responses.html(context, "play/frame", new Frame("RepoQuest", "/fragments/home", null));
     } else {
-      context.redirect("/runs/" + shelf.runs().get(0));
+      context.redirect("/runs/" + catalog.runs().get(0));
     }
   }
 
   private void home(Context context) throws IOException {
     List<RunText> runs = new ArrayList<>();
     List<String> unreadable =
-        shelf.forEachRun(
+        catalog.forEachRun(
             play -> {
-              if (play.run().state() != Status.State.ABANDONED) {
+              if (play.run().state() != RunStatus.State.ABANDONED) {
                 runs.add(text(play, play.run()));
               }
             });
-    Answers.html(
+    Responses.html(
         context,
         "home",
-        new Home(
+        new HomePage(
             SITE,
             Messages.builtIn().variant("offline"),
             runs,
             unreadable,
-            shelf.cards(),
+            catalog.cards(),
             List.of(),
             false));
   }
@@ -102,10 +103,10 @@ public record PlayPages(Shelf shelf, Events events) implements Routes {
     String page = PlayLinks.WEB.repository(play.run());
     String query =
         "?chapter="
-            + Urls.segment(Answers.query(context, "chapter"))
+            + Urls.segment(Params.query(context, "chapter"))
             + "&solution="
-            + Urls.segment(Answers.query(context, "solution"));
-    Answers.html(
+            + Urls.segment(Params.query(context, "solution"));
+    Responses.html(
         context,
         "play/frame",
         new Frame(
@@ -115,15 +116,19 @@ public record PlayPages(Shelf shelf, Events events) implements Routes {
   private void sidebar(Context context, Play play) throws IOException {
     Run run = play.status();
     boolean updatable =
-        shelf
+        catalog
             .quest(run.enrolment().quest())
             .filter(latest -> !latest.id().equals(run.edition()))
             .isPresent();
     int shown =
-        run.stage(Answers.query(context, "chapter")).or(run::current).map(Stage::issue).orElse(0);
+        run.chapter(Params.query(context, "chapter"))
+            .or(run::current)
+            .map(ChapterRun::issue)
+            .orElse(0);
     List<String> commands =
-        List.of("cd " + Words.shell(play.tree().folder().toString()), "git add -A && git commit");
-    Answers.html(
+        List.of(
+            "cd " + Escaping.shell(play.tree().folder().toString()), "git add -A && git commit");
+    Responses.html(
         context,
         "sidebar",
         new Sidebar(text(play, run), SITE, commands, "repo-quest play coach", updatable, shown));
@@ -131,15 +136,16 @@ public record PlayPages(Shelf shelf, Events events) implements Routes {
 
   private void chapter(Context context, Play play) throws IOException {
     Run run = play.status();
-    Stage stage = run.stage(Answers.query(context, "chapter")).or(run::current).orElseThrow();
-    Answers.html(
+    ChapterRun chapterRun =
+        run.chapter(Params.query(context, "chapter")).or(run::current).orElseThrow();
+    Responses.html(
         context,
         "play/chapter",
         ChapterPage.of(
             play,
             text(play, run),
-            stage.label(),
-            stage.label().equals(context.queryParam("solution"))));
+            chapterRun.label(),
+            chapterRun.label().equals(context.queryParam("solution"))));
   }
 
   private void file(Context context, Play play) throws IOException {
@@ -158,7 +164,7 @@ public record PlayPages(Shelf shelf, Events events) implements Routes {
 
   private void asset(Context context) throws IOException {
     List<Edition> editions = new ArrayList<>();
-    shelf.forEachRun(play -> editions.add(play.edition()));
+    catalog.forEachRun(play -> editions.add(play.edition()));
     Edition edition =
         editions.stream()
             .filter(each -> each.id().equals(context.pathParam("edition")))
@@ -166,6 +172,6 @@ public record PlayPages(Shelf shelf, Events events) implements Routes {
             .orElseThrow(
                 () ->
                     Failure.notFound("No run here uses that version of a quest. Reload the page."));
-    Answers.asset(context, edition, context.pathParam("path"));
+    Responses.asset(context, edition, context.pathParam("path"));
   }
 }

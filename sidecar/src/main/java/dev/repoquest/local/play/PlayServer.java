@@ -2,14 +2,14 @@ package dev.repoquest.local.play;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.repoquest.base.Chores;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Lifetime;
+import dev.repoquest.base.PeriodicJobs;
 import dev.repoquest.git.Repositories;
-import dev.repoquest.http.Events;
+import dev.repoquest.http.EventStreams;
 import dev.repoquest.http.Routes;
-import dev.repoquest.http.Server;
 import dev.repoquest.http.StaticFiles;
+import dev.repoquest.http.WebServer;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.io.IOException;
@@ -29,29 +29,29 @@ public final class PlayServer implements AutoCloseable {
       Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?");
 
   private final Lifetime lifetime = new Lifetime();
-  private final Shelf shelf;
-  private final Events events = lifetime.add(new Events());
-  private final Server server;
+  private final PlayCatalog catalog;
+  private final EventStreams streams = lifetime.add(new EventStreams());
+  private final WebServer server;
   private List<Object> seen = List.of();
 
   /** Port 0 is any that is free. */
-  public PlayServer(Shelf shelf, int port, Path customFolder) {
-    this.shelf = shelf;
+  public PlayServer(PlayCatalog catalog, int port, Path customFolder) {
+    this.catalog = catalog;
     Routes guard = routes -> routes.before(PlayServer::guard);
     server =
         lifetime.add(
-            Server.start(
+            WebServer.start(
                 "127.0.0.1",
                 port,
                 "",
                 List.of(
                     guard,
                     new StaticFiles(customFolder),
-                    new PlayPages(shelf, events),
-                    new PlayApi(shelf, events))));
-    Chores chores = lifetime.add(new Chores());
-    chores.every(GLANCE, "look at the folders", this::look);
-    chores.every(Duration.ofSeconds(15), "heartbeat", events::heartbeat);
+                    new PlayPages(catalog, streams),
+                    new PlayApi(catalog, streams))));
+    PeriodicJobs jobs = lifetime.add(new PeriodicJobs());
+    jobs.every(GLANCE, "look at the folders", this::look);
+    jobs.every(Duration.ofSeconds(15), "heartbeat", streams::heartbeat);
   }
 
   public String url() {
@@ -88,11 +88,11 @@ public final class PlayServer implements AutoCloseable {
 
   /** Tells open pages of edits and commits made outside. */
   private void look() throws IOException {
-    if (events.streams() == 0) {
+    if (streams.streams() == 0) {
       return;
     }
     List<Object> now = new ArrayList<>();
-    shelf.forEachRun(
+    catalog.forEachRun(
         play -> {
           Repository repository = play.tree().repository();
           now.addAll(
@@ -100,11 +100,11 @@ public final class PlayServer implements AutoCloseable {
                   play.run(),
                   Repositories.refs(repository, Constants.R_REFS),
                   String.valueOf(repository.getFullBranch()),
-                  play.tree().stamps(false)));
+                  play.tree().fileFingerprints(false)));
         });
     if (!now.equals(seen)) {
       seen = now;
-      events.publish(PlayPages.TOPIC);
+      streams.publish(PlayPages.CHANNEL);
     }
   }
 }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Lifetime;
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.quest.Edition;
 import dev.repoquest.quest.format.Bundles;
 import dev.repoquest.run.Run;
@@ -64,10 +64,10 @@ final class PlayState implements RunStore, Editions {
   void add(Edition edition) throws IOException {
     Path target = file("editions").resolve(edition.id());
     if (!Bundles.isUnpacked(target)) {
-      try (Scratch scratch = Scratch.in(folder)) {
-        Folders.copy(edition.folder(), scratch.resolve("copy"));
+      try (TempFolder temp = TempFolder.in(folder)) {
+        Folders.copy(edition.folder(), temp.resolve("copy"));
         Folders.createParent(target);
-        Files.move(scratch.resolve("copy"), target, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(temp.resolve("copy"), target, StandardCopyOption.ATOMIC_MOVE);
       }
     }
   }

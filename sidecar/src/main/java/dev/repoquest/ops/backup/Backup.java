@@ -3,15 +3,14 @@ package dev.repoquest.ops.backup;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repoquest.base.Chores;
+import dev.repoquest.base.AsyncCall;
+import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
-import dev.repoquest.base.Overlap;
-import dev.repoquest.base.Scratch;
-import dev.repoquest.base.Secret;
+import dev.repoquest.base.TempFolder;
+import dev.repoquest.base.text.Escaping;
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.base.text.Words;
-import dev.repoquest.forgejo.Api;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.server.db.DatabaseCopy;
 import java.io.IOException;
@@ -29,6 +28,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IORunnable;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run. A repository, source or sink that fails stops none of the others. */
@@ -37,7 +38,7 @@ public final class Backup {
    * This installation, whose accounts and database are saved with the repositories of {@code
    * source}.
    */
-  public record Installation(String source, Api admin, Overlap.Call<Database> database) {}
+  public record OwnInstallation(String source, ForgejoHttp admin, IOSupplier<Database> database) {}
 
   /** Hears how many repositories of a source have been dealt with. */
   public interface Progress {
@@ -48,68 +49,72 @@ public final class Backup {
   public record Outcome(
       String runId, String root, int repositories, long storedBytes, List<String> failures) {}
 
-  private final Config config;
-  private final State state;
-  private final Writer writer;
+  private final BackupConfig config;
+  private final BackupState state;
+  private final SinkWriter writer;
   private final Progress progress;
-  private final Queue<Item> items = new ConcurrentLinkedQueue<>();
+  private final Queue<BackupItem> items = new ConcurrentLinkedQueue<>();
   private final Queue<String> failures = new ConcurrentLinkedQueue<>();
 
-  private Backup(Config config, State state, Writer writer, Progress progress) {
+  private Backup(BackupConfig config, BackupState state, SinkWriter writer, Progress progress) {
     this.config = config;
     this.state = state;
     this.writer = writer;
     this.progress = progress;
   }
 
-  public static Outcome run(Config config, Optional<Installation> installation, Progress progress)
+  public static Outcome run(
+      BackupConfig config, Optional<OwnInstallation> installation, Progress progress)
       throws IOException {
-    String runId = Manifest.newId(Instant.now());
+    String runId = BackupManifest.newId(Instant.now());
     Path temp =
         config
             .temp()
-            .resolve("repo-quest-" + Secret.hash(config.state().toString()).substring(0, 8));
-    try (State state = new State(config.state())) {
+            .resolve("repo-quest-" + Crypto.sha256(config.state().toString()).substring(0, 8));
+    try (BackupState state = new BackupState(config.state())) {
       // A run that was killed has left its files.
       Folders.delete(temp);
-      try (Scratch scratch = new Scratch(Folders.createPrivately(temp));
-          Writer writer = new Writer(config.targets(), scratch.folder())) {
+      try (TempFolder files = new TempFolder(Folders.createPrivately(temp));
+          SinkWriter writer = new SinkWriter(config.targets(), files.folder())) {
         return new Backup(config, state, writer, progress).saveAll(runId, installation);
       }
     }
   }
 
   static String reason(Exception e) {
-    return Words.oneLine(
+    return Escaping.oneLine(
         e instanceof FileSystemException
             ? e.getClass().getSimpleName() + " " + e.getMessage()
             : String.valueOf(e.getMessage()));
   }
 
-  private Outcome saveAll(String runId, Optional<Installation> installation) throws IOException {
+  private Outcome saveAll(String runId, Optional<OwnInstallation> installation) throws IOException {
     // The database comes first. Runs catch up with repositories that are ahead, but not the
     // reverse.
     if (installation.isPresent() && writer.isAlive()) {
-      Installation own = installation.get();
+      OwnInstallation own = installation.get();
       save(
-          "The database", null, () -> single(Item.Kind.DATABASE, own, writer.store(snapshot(own))));
+          "The database",
+          null,
+          () -> single(BackupItem.Kind.DATABASE, own, writer.store(snapshot(own))));
       save(
           "The accounts",
           null,
           () ->
               single(
-                  Item.Kind.ACCOUNTS,
+                  BackupItem.Kind.ACCOUNTS,
                   own,
-                  writer.store(new Exporter(own.admin(), config.retries()).accounts())));
+                  writer.store(new ForgejoExporter(own.admin(), config.retries()).accounts())));
     }
-    for (Source source : config.sources()) {
+    for (BackupSource source : config.sources()) {
       saveSource(source);
     }
-    List<Item> sorted =
+    List<BackupItem> sorted =
         items.stream()
-            .sorted(Comparator.comparing(Item::source).thenComparing(Item::name))
+            .sorted(Comparator.comparing(BackupItem::source).thenComparing(BackupItem::name))
             .toList();
-    Manifest manifest = Manifest.of(runId, config.service(), List.copyOf(failures), sorted);
+    BackupManifest manifest =
+        BackupManifest.of(runId, config.service(), List.copyOf(failures), sorted);
     boolean written = writer.finish(manifest);
     if (written) {
       state.remember(manifest);
@@ -118,14 +123,14 @@ public final class Backup {
     return new Outcome(
         runId,
         written ? manifest.root() : "",
-        manifest.all(Item.Kind.REPOSITORY).size(),
+        manifest.all(BackupItem.Kind.REPOSITORY).size(),
         writer.storedBytes(),
         List.copyOf(failures));
   }
 
-  private void saveSource(Source source) throws IOException {
-    Map<String, Item> before = state.items(source.id());
-    Exporter exporter = new Exporter(source.api(), config.retries());
+  private void saveSource(BackupSource source) throws IOException {
+    Map<String, BackupItem> before = state.items(source.id());
+    ForgejoExporter exporter = new ForgejoExporter(source.api(), config.retries());
     Map<String, JsonNode> listed = new LinkedHashMap<>();
     int earlierFailures = failures.size();
     for (String list : source.lists()) {
@@ -145,9 +150,9 @@ public final class Backup {
     Set<String> saved =
         items.stream()
             .filter(item -> item.source().equals(source.id()))
-            .map(Item::identity)
+            .map(BackupItem::identity)
             .collect(toSet());
-    for (Item item : before.values()) {
+    for (BackupItem item : before.values()) {
       if (listedAll && !listed.containsKey(item.identity())) {
         state.forget(item);
       } else if (!saved.contains(item.identity()) && writer.keep(item.artefacts())) {
@@ -157,7 +162,8 @@ public final class Backup {
     }
   }
 
-  private RepositorySaver saver(Source source, Exporter exporter, Collection<Item> before)
+  private RepositorySaver saver(
+      BackupSource source, ForgejoExporter exporter, Collection<BackupItem> before)
       throws IOException {
     Instant clock = exporter.clock();
     Optional<Instant> oldest =
@@ -174,17 +180,17 @@ public final class Backup {
   }
 
   private void saveRepositories(
-      RepositorySaver saver, Map<String, JsonNode> listed, Map<String, Item> before)
+      RepositorySaver saver, Map<String, JsonNode> listed, Map<String, BackupItem> before)
       throws IOException {
     Queue<JsonNode> waiting = new ConcurrentLinkedQueue<>(listed.values());
     AtomicInteger done = new AtomicInteger();
-    Overlap.Call<Boolean> worker =
+    IOSupplier<Boolean> worker =
         () -> {
           for (JsonNode next = waiting.poll();
               next != null && writer.isAlive();
               next = waiting.poll()) {
             JsonNode repository = next;
-            Item earlier = before.get(RepositorySaver.identity(repository));
+            BackupItem earlier = before.get(RepositorySaver.identity(repository));
             save(
                 repository.path("full_name").asText(),
                 earlier,
@@ -193,27 +199,29 @@ public final class Backup {
           }
           return true;
         };
-    for (Overlap<Boolean> thread :
-        Stream.generate(() -> Overlap.start(worker))
+    for (AsyncCall<Boolean> thread :
+        Stream.generate(() -> AsyncCall.start(worker))
             .limit(Math.min(config.concurrency(), listed.size()))
             .toList()) {
       thread.get();
     }
   }
 
-  private void save(String what, @Nullable Item earlier, Overlap.Call<Item> saving) {
+  private void save(String what, @Nullable BackupItem earlier, IOSupplier<BackupItem> saving) {
     attempt(
         what,
         () -> {
-          Item item = saving.call();
+          BackupItem item = saving.get();
           items.add(item);
-          if (item.kind() == Item.Kind.REPOSITORY && writer.isAlive() && !item.equals(earlier)) {
+          if (item.kind() == BackupItem.Kind.REPOSITORY
+              && writer.isAlive()
+              && !item.equals(earlier)) {
             state.remember(item);
           }
         });
   }
 
-  private void attempt(String what, Chores.Job job) {
+  private void attempt(String what, IORunnable job) {
     try {
       job.run();
     } catch (IOException | Failure e) {
@@ -221,16 +229,16 @@ public final class Backup {
     }
   }
 
-  private static Item single(Item.Kind kind, Installation own, Artefact content) {
-    return new Item(kind, own.source(), Messages.key(kind), "", "", 0, List.of(content));
+  private static BackupItem single(BackupItem.Kind kind, OwnInstallation own, Artefact content) {
+    return new BackupItem(kind, own.source(), Messages.key(kind), "", "", 0, List.of(content));
   }
 
-  private Path snapshot(Installation own) throws IOException {
+  private Path snapshot(OwnInstallation own) throws IOException {
     Path file = writer.newFile();
-    try (Database live = own.database().call();
+    try (Database live = own.database().get();
         Database copy = Database.sqlite(file)) {
       DatabaseCopy.copy(live, copy);
-      Transplant.stripPassing(copy);
+      IdRemapper.removeTransientData(copy);
     }
     return file;
   }

@@ -15,14 +15,14 @@ import java.util.Set;
  * a kill leaves every listed backup whole, and the next prune finishes the job.
  */
 public final class Pruner {
-  private static final String DOOMED = "repo-quest/pruning";
+  private static final String BEING_REMOVED = "repo-quest/pruning";
 
   /** What was, or would be, removed from one sink. {@code failure} is empty if all went well. */
   public record Outcome(
       String sink, List<String> runs, int artefacts, long bytes, String failure) {}
 
   private final Sink sink;
-  private final List<Manifest> doomed = new ArrayList<>();
+  private final List<BackupManifest> toRemove = new ArrayList<>();
   private final Set<Artefact> unneeded = new HashSet<>();
 
   private Pruner(Sink sink) {
@@ -30,10 +30,10 @@ public final class Pruner {
   }
 
   /** Backups that another service made in the same sink are all kept. */
-  public static List<Outcome> prune(Config config, Retention retention, boolean dryRun)
+  public static List<Outcome> prune(BackupConfig config, Retention retention, boolean dryRun)
       throws IOException {
     List<Outcome> outcomes = new ArrayList<>();
-    try (State state = new State(config.state())) {
+    try (BackupState state = new BackupState(config.state())) {
       for (Sink sink : config.sinks()) {
         try {
           outcomes.add(new Pruner(sink).run(config.service(), retention, dryRun));
@@ -49,7 +49,8 @@ public final class Pruner {
   }
 
   private Outcome run(String service, Retention retention, boolean dryRun) throws IOException {
-    if (read(Manifest.FOLDER).stream().noneMatch(manifest -> manifest.service().equals(service))) {
+    if (read(BackupManifest.FOLDER).stream()
+        .noneMatch(manifest -> manifest.service().equals(service))) {
       throw new IOException(
           "it holds no backup of \""
               + service
@@ -65,51 +66,53 @@ public final class Pruner {
     }
     return new Outcome(
         sink.id(),
-        doomed.stream().map(Manifest::runId).distinct().sorted().toList(),
+        toRemove.stream().map(BackupManifest::runId).distinct().sorted().toList(),
         unneeded.size(),
         unneeded.stream().mapToLong(Artefact::size).sum(),
         "");
   }
 
   private void plan(String service, Retention retention) throws IOException {
-    List<Manifest> all = read(Manifest.FOLDER);
+    List<BackupManifest> all = read(BackupManifest.FOLDER);
     Set<String> kept =
         retention.kept(
             all.stream().filter(manifest -> manifest.service().equals(service)).toList());
-    Map<Boolean, List<Manifest>> stays =
+    Map<Boolean, List<BackupManifest>> stays =
         all.stream()
             .collect(
                 partitioningBy(
                     manifest ->
                         !manifest.service().equals(service) || kept.contains(manifest.runId())));
-    List<Manifest> staying = stays.getOrDefault(true, List.of());
-    doomed.addAll(stays.getOrDefault(false, List.of()));
-    read(DOOMED).stream().filter(manifest -> !staying.contains(manifest)).forEach(doomed::add);
-    doomed.forEach(manifest -> unneeded.addAll(manifest.artefacts()));
+    List<BackupManifest> staying = stays.getOrDefault(true, List.of());
+    toRemove.addAll(stays.getOrDefault(false, List.of()));
+    read(BEING_REMOVED).stream()
+        .filter(manifest -> !staying.contains(manifest))
+        .forEach(toRemove::add);
+    toRemove.forEach(manifest -> unneeded.addAll(manifest.artefacts()));
     staying.forEach(manifest -> unneeded.removeAll(manifest.artefacts()));
   }
 
   private void remove(SinkLock lock) throws IOException {
-    for (Manifest manifest : doomed) {
-      sink.put(key(DOOMED, manifest.runId()), manifest.bytes());
-      sink.delete(Manifest.key(manifest.runId()));
+    for (BackupManifest manifest : toRemove) {
+      sink.put(key(BEING_REMOVED, manifest.runId()), manifest.bytes());
+      sink.delete(BackupManifest.key(manifest.runId()));
     }
     for (Artefact artefact : unneeded) {
       lock.check();
       sink.delete(artefact.key());
     }
-    for (String runId : Archive.runIds(sink, DOOMED)) {
-      sink.delete(key(DOOMED, runId));
+    for (String runId : BackupArchive.runIds(sink, BEING_REMOVED)) {
+      sink.delete(key(BEING_REMOVED, runId));
     }
     sink.tidy();
   }
 
   /** Nobody knows what a damaged manifest needs, so nothing is removed while there is one. */
-  private List<Manifest> read(String folder) throws IOException {
-    List<Manifest> manifests = new ArrayList<>();
-    for (String runId : Archive.runIds(sink, folder)) {
+  private List<BackupManifest> read(String folder) throws IOException {
+    List<BackupManifest> manifests = new ArrayList<>();
+    for (String runId : BackupArchive.runIds(sink, folder)) {
       manifests.add(
-          Manifest.read(sink.read(key(folder, runId)), runId)
+          BackupManifest.read(sink.read(key(folder, runId)), runId)
               .orElseThrow(
                   () ->
                       new IOException(

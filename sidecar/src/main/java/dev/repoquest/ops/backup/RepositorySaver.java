@@ -18,10 +18,14 @@ import org.jspecify.annotations.Nullable;
  * Saves the repositories of one source, fetching only what has changed.
  *
  * @param clock when the run began, on Forgejo's clock
- * @param issueChanges as {@link Exporter#issueChanges} gives them
+ * @param issueChanges as {@link ForgejoExporter#issueChanges} gives them
  */
 record RepositorySaver(
-    Source source, Retries retries, Writer writer, Instant clock, Map<Long, Instant> issueChanges) {
+    BackupSource source,
+    Retries retries,
+    SinkWriter writer,
+    Instant clock,
+    Map<Long, Instant> issueChanges) {
   /**
    * For so long details are read again only on a sign of change. An edited comment or a new
    * collaborator leaves no sign, so a daily backup always reads them.
@@ -35,11 +39,11 @@ record RepositorySaver(
     return repository.path("id").asText() + " " + repository.path("created_at").asText();
   }
 
-  Item save(JsonNode repository, @Nullable Item before) throws IOException {
-    Item earlier = before != null && writer.keep(before.artefacts()) ? before : null;
+  BackupItem save(JsonNode repository, @Nullable BackupItem before) throws IOException {
+    BackupItem earlier = before != null && writer.keep(before.artefacts()) ? before : null;
     String name = repository.path("full_name").asText();
     String stamp = Artefact.of(Json.MAPPER.writeValueAsBytes(repository)).hash();
-    Item current =
+    BackupItem current =
         earlier != null && isCurrent(earlier, stamp, repository.path("id").asLong())
             ? earlier
             : null;
@@ -48,15 +52,15 @@ record RepositorySaver(
     artefacts.add(
         current != null
             ? current.content()
-            : writer.store(new Exporter(source.api(), retries).details(repository)));
+            : writer.store(new ForgejoExporter(source.api(), retries).details(repository)));
     artefacts.addAll(
         retries.of(
             () ->
                 history(
                     new UploadPack(source.url() + "/" + Urls.path(name) + ".git", source.token()),
                     earlier)));
-    return new Item(
-        Item.Kind.REPOSITORY,
+    return new BackupItem(
+        BackupItem.Kind.REPOSITORY,
         source.id(),
         name,
         identity(repository),
@@ -66,7 +70,7 @@ record RepositorySaver(
   }
 
   /** Forgejo stamps a change before it commits it, and in whole seconds. */
-  private boolean isCurrent(Item earlier, String stamp, long id) {
+  private boolean isCurrent(BackupItem earlier, String stamp, long id) {
     Instant readAt = Instant.ofEpochMilli(earlier.readAt());
     return earlier.stamp().equals(stamp)
         && readAt.plus(TRUSTED).isAfter(clock)
@@ -74,7 +78,7 @@ record RepositorySaver(
   }
 
   /** The refs, then the packs. */
-  private List<Artefact> history(UploadPack git, @Nullable Item earlier) throws IOException {
+  private List<Artefact> history(UploadPack git, @Nullable BackupItem earlier) throws IOException {
     Refs refs = git.refs();
     List<Artefact> artefacts =
         new ArrayList<>(List.of(writer.store(Json.MAPPER.writeValueAsBytes(refs))));

@@ -25,10 +25,10 @@ public record Retention(int last, int daily, int weekly) {
   }
 
   /** The newest backup in which nothing failed is always kept. */
-  Set<String> kept(List<Manifest> manifests) {
-    List<Manifest> newestFirst =
-        manifests.stream().sorted(Comparator.comparing(Manifest::runId).reversed()).toList();
-    Function<Manifest, LocalDate> day =
+  Set<String> kept(List<BackupManifest> manifests) {
+    List<BackupManifest> newestFirst =
+        manifests.stream().sorted(Comparator.comparing(BackupManifest::runId).reversed()).toList();
+    Function<BackupManifest, LocalDate> day =
         manifest -> LocalDate.ofInstant(manifest.time(), ZoneOffset.UTC);
     return Stream.of(
             newestFirst.stream().limit(last),
@@ -37,12 +37,12 @@ public record Retention(int last, int daily, int weekly) {
             newestOfEach(newestFirst, day.andThen(date -> date.with(DayOfWeek.MONDAY)))
                 .limit(weekly))
         .flatMap(each -> each)
-        .map(Manifest::runId)
+        .map(BackupManifest::runId)
         .collect(toSet());
   }
 
-  private static Stream<Manifest> newestOfEach(
-      List<Manifest> newestFirst, Function<Manifest, LocalDate> period) {
+  private static Stream<BackupManifest> newestOfEach(
+      List<BackupManifest> newestFirst, Function<BackupManifest, LocalDate> period) {
     return newestFirst.stream()
         .collect(toMap(period, manifest -> manifest, (newer, older) -> newer, LinkedHashMap::new))
         .values()

@@ -3,8 +3,8 @@ package dev.repoquest.ops.backup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import dev.repoquest.base.Chores;
 import dev.repoquest.base.Json;
+import dev.repoquest.base.PeriodicJobs;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.ops.backup.sink.Sink;
 import java.io.IOException;
@@ -39,7 +39,7 @@ final class SinkLock implements AutoCloseable {
   private final Sink sink;
   private final Purpose purpose;
   private final String name = UUID.randomUUID().toString();
-  private final Chores renewal = new Chores();
+  private final PeriodicJobs renewal = new PeriodicJobs();
   private volatile Instant expiry = Instant.MAX;
 
   private SinkLock(Sink sink, Purpose purpose) {
@@ -56,7 +56,7 @@ final class SinkLock implements AutoCloseable {
       lock.close();
       throw e;
     }
-    lock.renewal.after(LENGTH.dividedBy(10), "renewal of the lock", lock::renew);
+    lock.renewal.everyAfterFirstPause(LENGTH.dividedBy(10), "renewal of the lock", lock::renew);
     return lock;
   }
 

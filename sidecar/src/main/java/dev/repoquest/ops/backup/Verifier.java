@@ -1,8 +1,6 @@
 package dev.repoquest.ops.backup;
 
-import dev.repoquest.base.Chores;
-import dev.repoquest.base.Overlap;
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.ops.backup.sink.Sink;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,6 +12,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.io.function.IORunnable;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a backup again, from every sink. */
@@ -41,11 +41,11 @@ public final class Verifier {
     }
   }
 
-  private final Archive archive;
+  private final BackupArchive archive;
   private final boolean repair;
   private final List<Finding> findings = new ArrayList<>();
 
-  private Verifier(Archive archive, boolean repair) {
+  private Verifier(BackupArchive archive, boolean repair) {
     this.archive = archive;
     this.repair = repair;
   }
@@ -53,17 +53,17 @@ public final class Verifier {
   /**
    * With no id, the newest. The state database, where there is one, is the best witness of a root.
    */
-  public static Verdict verify(Config config, @Nullable String runId, boolean repair)
+  public static Verdict verify(BackupConfig config, @Nullable String runId, boolean repair)
       throws IOException {
-    Archive archive = new Archive(config.sinks());
+    BackupArchive archive = new BackupArchive(config.sinks());
     String id = archive.choose(runId);
-    Optional<Manifest> recorded = Optional.empty();
+    Optional<BackupManifest> recorded = Optional.empty();
     if (Files.exists(config.state())) {
-      try (State state = new State(config.state())) {
+      try (BackupState state = new BackupState(config.state())) {
         recorded = state.manifest(id);
       }
     }
-    Manifest manifest = recorded.orElseGet(() -> archive.manifest(id));
+    BackupManifest manifest = recorded.orElseGet(() -> archive.manifest(id));
     Verifier verifier = new Verifier(archive, repair);
     for (Sink sink : config.sinks()) {
       verifier.check(manifest, sink, config.temp());
@@ -71,9 +71,9 @@ public final class Verifier {
     return new Verdict(id, manifest.root(), manifest.artefacts().size(), verifier.findings);
   }
 
-  private void check(Manifest manifest, Sink sink, Path temp) {
+  private void check(BackupManifest manifest, Sink sink, Path temp) {
     Set<Artefact> seen = new HashSet<>();
-    for (Item item : manifest.items()) {
+    for (BackupItem item : manifest.items()) {
       for (Artefact artefact : item.artefacts()) {
         if (seen.add(artefact)) {
           inspect(
@@ -82,24 +82,24 @@ public final class Verifier {
               item.name(),
               () -> artefact.isSoundIn(sink, OutputStream.nullOutputStream()),
               () -> {
-                try (Scratch scratch = Scratch.in(temp)) {
-                  sink.put(artefact.key(), archive.fetch(artefact, scratch.resolve("copy")));
+                try (TempFolder folder = TempFolder.in(temp)) {
+                  sink.put(artefact.key(), archive.fetch(artefact, folder.resolve("copy")));
                 }
               });
         }
       }
     }
-    String key = Manifest.key(manifest.runId());
+    String key = BackupManifest.key(manifest.runId());
     inspect(
         sink,
         key,
         "the manifest",
-        () -> Manifest.read(sink.read(key), manifest.runId()).equals(Optional.of(manifest)),
+        () -> BackupManifest.read(sink.read(key), manifest.runId()).equals(Optional.of(manifest)),
         () -> sink.put(key, manifest.bytes()));
   }
 
   private void inspect(
-      Sink sink, String key, String owner, Overlap.Call<Boolean> isSound, Chores.Job mend) {
+      Sink sink, String key, String owner, IOSupplier<Boolean> isSound, IORunnable mend) {
     String fault = fault(isSound);
     if (!fault.isEmpty()) {
       boolean repaired =
@@ -107,16 +107,16 @@ public final class Verifier {
               && fault(
                       () -> {
                         mend.run();
-                        return isSound.call();
+                        return isSound.get();
                       })
                   .isEmpty();
       findings.add(new Finding(sink.id(), key, owner, fault, repaired));
     }
   }
 
-  private static String fault(Overlap.Call<Boolean> isSound) {
+  private static String fault(IOSupplier<Boolean> isSound) {
     try {
-      return isSound.call() ? "" : "damaged";
+      return isSound.get() ? "" : "damaged";
     } catch (NoSuchFileException e) {
       return "missing";
     } catch (IOException e) {

@@ -9,17 +9,17 @@ import dev.failsafe.RetryPolicy;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
 import dev.repoquest.base.Unavailable;
-import dev.repoquest.forgejo.Api;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.forgejo.OAuth;
 import dev.repoquest.forgejo.TokenScopes;
 import dev.repoquest.forgejo.Webhook;
-import dev.repoquest.server.Erasure;
-import dev.repoquest.server.accounts.KnownForgejo;
+import dev.repoquest.server.MissingDataCleanup;
+import dev.repoquest.server.accounts.ForgejoIdentity;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.config.Settings;
 import dev.repoquest.server.db.Database;
-import dev.repoquest.server.db.MissingTable;
+import dev.repoquest.server.db.MissingRecords;
 import dev.repoquest.server.host.ForgejoHost;
 import java.io.IOException;
 import java.net.URI;
@@ -48,17 +48,17 @@ public final class Doctor {
 
   private final Settings settings;
   private final Secrets secrets;
-  private final Forge forge;
+  private final Forgejo forgejo;
   private final Provisioner provisioned;
   private final Duration patience;
 
   public Doctor(Settings settings) throws IOException {
     this.settings = settings;
     this.secrets = Secrets.in(settings.data());
-    this.forge = secrets.forge(settings);
+    this.forgejo = secrets.forgejo(settings);
     this.provisioned =
-        new Provisioner(settings, secrets, forge.adminToken(), new Plan(change -> {}, true));
-    this.patience = forge.anonymous().timeout().dividedBy(3);
+        new Provisioner(settings, secrets, forgejo.adminToken(), new SetupPlan(change -> {}, true));
+    this.patience = forgejo.anonymous().timeout().dividedBy(3);
   }
 
   /** Reports one line for each check, and says whether all passed. */
@@ -89,10 +89,10 @@ public final class Doctor {
   }
 
   /** Throws unless a token is a site admin's, with the scopes that set-up and the sidecar use. */
-  public static void requireAdmin(Api api) throws IOException {
+  public static void requireAdmin(ForgejoHttp api) throws IOException {
     for (String path : List.of("/user", "/admin/hooks", "/user/teams", "/orgs", "/user/repos")) {
       require(
-          Api.unless(Set.of(401, 403), () -> api.get(path)).isPresent(),
+          ForgejoHttp.unless(Set.of(401, 403), () -> api.get(path)).isPresent(),
           "The admin token may not read "
               + path
               + ". Make one as a site admin, with read and write access to admin, organization,"
@@ -102,7 +102,8 @@ public final class Doctor {
 
   private String version() throws IOException {
     String version =
-        Api.unless(Set.of(401, 403), () -> forge.admin().get("/version").path("version").asText())
+        ForgejoHttp.unless(
+                Set.of(401, 403), () -> forgejo.admin().get("/version").path("version").asText())
             .orElse("unknown");
     require(
         version.matches("\\d{1,4}\\..*")
@@ -119,12 +120,12 @@ public final class Doctor {
    * A write to something that does not exist is answered 403 without the scope, and 404 with it.
    */
   private String tokens() throws IOException {
-    requireAdmin(forge.admin());
+    requireAdmin(forgejo.admin());
     require(
-        mayTry(forge.admin(), "/admin/users/" + Webhook.PROBE),
+        mayTry(forgejo.admin(), "/admin/users/" + Webhook.DOCTOR_PREFIX),
         "The admin token is read-only. Give \"repo-quest setup\" one that may write.");
     boolean botWorks =
-        TokenScopes.of(forge.botToken(), Forge.BOT, forge.anonymous())
+        TokenScopes.of(forgejo.botToken(), Forgejo.BOT, forgejo.anonymous())
             .filter(scopes -> Provisioner.BOT_SCOPES.stream().allMatch(scopes::allow))
             .isPresent();
     require(
@@ -134,15 +135,15 @@ public final class Doctor {
     return "the admin's and the bot's tokens may do their jobs";
   }
 
-  private static boolean mayTry(Api api, String missing) throws IOException {
-    return Api.unless(
+  private static boolean mayTry(ForgejoHttp api, String missing) throws IOException {
+    return ForgejoHttp.unless(
             Set.of(401, 403),
-            () -> Api.unless(Set.of(404), () -> api.send("DELETE", missing, null)))
+            () -> ForgejoHttp.unless(Set.of(404), () -> api.send("DELETE", missing, null)))
         .isPresent();
   }
 
   private String publicUrls() throws IOException {
-    String own = forge.bot().get("/user").path("html_url").asText().replaceFirst("/[^/]*$", "");
+    String own = forgejo.bot().get("/user").path("html_url").asText().replaceFirst("/[^/]*$", "");
     require(
         own.equalsIgnoreCase(settings.forgejoUrl()),
         "Forgejo's ROOT_URL is "
@@ -187,8 +188,8 @@ public final class Doctor {
 
   private String webhook() throws IOException {
     require(provisioned.webhook().isPresent(), "Forgejo has no webhook for RepoQuest. " + SET_UP);
-    String name = Webhook.PROBE + System.currentTimeMillis();
-    JsonNode probe = forge.admin().post("/user/repos", Map.of("name", name, "private", true));
+    String name = Webhook.DOCTOR_PREFIX + System.currentTimeMillis();
+    JsonNode probe = forgejo.admin().post("/user/repos", Map.of("name", name, "private", true));
     try (Database database = settings.openDatabase()) {
       RetryPolicy<Object> untilHeard =
           RetryPolicy.builder()
@@ -199,7 +200,7 @@ public final class Doctor {
               .build();
       require(
           Failsafe.with(untilHeard)
-              .get(() -> database.fact(Webhook.PROBE).equals(Optional.of(name))),
+              .get(() -> database.property(Webhook.DOCTOR_PREFIX).equals(Optional.of(name))),
           "None arrived at "
               + Provisioner.webhookUrl(settings)
               + ". Check that the sidecar runs, that Forgejo reaches it there (RQ_INTERNAL_URL),"
@@ -207,7 +208,7 @@ public final class Doctor {
               + URI.create(settings.internalUrl()).getHost()
               + ".");
     } finally {
-      forge.admin().delete(ForgejoHost.path(probe));
+      forgejo.admin().delete(ForgejoHost.path(probe));
     }
     return "one arrived, and was signed";
   }
@@ -236,14 +237,14 @@ public final class Doctor {
 
   private String sameForgejo() throws IOException {
     try (Database database = settings.openDatabase()) {
-      new KnownForgejo(forge.admin(), database).confirm();
-      MissingTable missing = new MissingTable(database);
-      List<String> problems = Erasure.problems(missing);
+      new ForgejoIdentity(forgejo.admin(), database).confirm();
+      MissingRecords missing = new MissingRecords(database);
+      List<String> problems = MissingDataCleanup.problems(missing);
       require(problems.isEmpty(), String.join(" ", problems));
       return "it is the one that was set up; users missing from it: "
-          + missing.all(MissingTable.Kind.USER).size()
+          + missing.all(MissingRecords.Kind.USER).size()
           + ", classes: "
-          + missing.all(MissingTable.Kind.CLASS).size();
+          + missing.all(MissingRecords.Kind.CLASS).size();
     }
   }
 
@@ -258,7 +259,7 @@ public final class Doctor {
   }
 
   private String fetch(String url, String path, String cure) {
-    Api site = Api.at(url).withTimeout(patience);
+    ForgejoHttp site = ForgejoHttp.at(url).withTimeout(patience);
     try {
       return new String(site.exchange(site.request(path).build()).body(), UTF_8);
     } catch (IOException e) {

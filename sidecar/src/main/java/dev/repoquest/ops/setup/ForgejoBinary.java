@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Programs;
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.server.config.Setting;
 import dev.repoquest.server.config.Settings;
 import java.io.IOException;
@@ -43,8 +43,8 @@ public final class ForgejoBinary {
   private static final Duration DOWNLOAD_TIME = Duration.ofMinutes(20);
 
   /** No Forgejo can be had here. The message is the reason, as a clause. */
-  public static final class NotToBeHad extends Exception {
-    NotToBeHad(String reason) {
+  public static final class NotAvailable extends Exception {
+    NotAvailable(String reason) {
       super(reason);
     }
   }
@@ -72,20 +72,20 @@ public final class ForgejoBinary {
   /** An installed binary, or else the pinned release, which is downloaded once after saying so. */
   public static Path obtain(
       Settings settings, Map<String, String> environment, Consumer<String> report)
-      throws IOException, NotToBeHad {
+      throws IOException, NotAvailable {
     Optional<Path> installed = installed(environment);
     if (installed.isPresent()) {
       return installed.get();
     }
     String architecture = ARCHITECTURES.get(System.getProperty("os.arch"));
     if (!System.getProperty("os.name").equals("Linux") || architecture == null) {
-      throw new NotToBeHad("Forgejo publishes no binary for this system");
+      throw new NotAvailable("Forgejo publishes no binary for this system");
     }
     String name = "forgejo-" + VERSION + "-linux-" + architecture;
     Path binary = Folders.createPrivately(settings.data()).resolve("bin").resolve(name);
     if (!Programs.isProgram(binary)) {
       if (settings.isOn(Setting.OFFLINE)) {
-        throw new NotToBeHad("RQ_OFFLINE is set");
+        throw new NotAvailable("RQ_OFFLINE is set");
       }
       String url = settings.url(Setting.FORGEJO_DOWNLOAD_URL, RELEASE) + "/" + name;
       report.accept(
@@ -96,18 +96,18 @@ public final class ForgejoBinary {
   }
 
   private static void download(String url, @Nullable String pinned, Path binary)
-      throws IOException, NotToBeHad {
-    try (Scratch scratch = Scratch.in(Folders.createParent(binary))) {
+      throws IOException, NotAvailable {
+    try (TempFolder temp = TempFolder.in(Folders.createParent(binary))) {
       String expected =
           pinned != null
               ? pinned
-              : Files.readString(fetch(url + ".sha256", scratch.resolve("sum")))
+              : Files.readString(fetch(url + ".sha256", temp.resolve("sum")))
                   .strip()
                   .replaceFirst("(?s)\\s.*", "");
-      Path file = fetch(url, scratch.resolve("forgejo"));
+      Path file = fetch(url, temp.resolve("forgejo"));
       String actual = new DigestUtils("SHA-256").digestAsHex(file);
       if (!actual.equalsIgnoreCase(expected)) {
-        throw new NotToBeHad(
+        throw new NotAvailable(
             "the download was discarded, since its SHA-256 is " + actual + " and not " + expected);
       }
       Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
@@ -115,7 +115,7 @@ public final class ForgejoBinary {
     }
   }
 
-  private static Path fetch(String url, Path file) throws NotToBeHad {
+  private static Path fetch(String url, Path file) throws NotAvailable {
     HttpClient client =
         HttpClient.newBuilder()
             .followRedirects(HttpClient.Redirect.NORMAL)
@@ -131,11 +131,11 @@ public final class ForgejoBinary {
               .join()
               .statusCode();
       if (status != 200) {
-        throw new NotToBeHad("the download was answered with " + status);
+        throw new NotAvailable("the download was answered with " + status);
       }
       return file;
     } catch (CompletionException e) {
-      throw new NotToBeHad(
+      throw new NotAvailable(
           "the download failed with "
               + requireNonNullElse(e.getCause(), e).getClass().getSimpleName());
     }

@@ -7,9 +7,9 @@ import dev.failsafe.Failsafe;
 import dev.failsafe.FailsafeException;
 import dev.failsafe.RetryPolicy;
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.text.Words;
-import dev.repoquest.forgejo.Api;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.base.text.Escaping;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.config.Setting;
 import dev.repoquest.server.config.Settings;
@@ -44,7 +44,7 @@ public final class LocalForgejo implements AutoCloseable {
   }
 
   /** Configures and starts Forgejo, waits until it answers, and sets it up. */
-  public void start(Plan plan) throws IOException {
+  public void start(SetupPlan plan) throws IOException {
     Ports.requireFree(settings, Setting.PORT, Setting.SSH_PORT);
     Secrets secrets = Secrets.in(settings.data());
     if (secrets.find(Secrets.BOT_TOKEN).isPresent() && Files.notExists(home.resolve("data"))) {
@@ -65,7 +65,8 @@ public final class LocalForgejo implements AutoCloseable {
     awaitReady(launch());
     String stored = secrets.get(Secrets.ADMIN_TOKEN);
     boolean works =
-        Api.unless(Set.of(401), () -> settings.api().withToken(stored).get("/user")).isPresent();
+        ForgejoHttp.unless(Set.of(401), () -> settings.api().withToken(stored).get("/user"))
+            .isPresent();
     String token = works ? stored : createAdmin();
     Provisioner provisioner = new Provisioner(settings, secrets, token, plan);
     provisioner.requireSameForgejo();
@@ -126,16 +127,16 @@ public final class LocalForgejo implements AutoCloseable {
   private String createAdmin() throws IOException {
     if (run("admin", "user", "list", "--admin")
         .lines()
-        .noneMatch(line -> line.contains(" " + Forge.ADMIN + " "))) {
+        .noneMatch(line -> line.contains(" " + Forgejo.ADMIN + " "))) {
       run(
           "admin",
           "user",
           "create",
           "--admin",
           "--username",
-          Forge.ADMIN,
+          Forgejo.ADMIN,
           "--email",
-          Forge.ADMIN + "@repoquest.invalid",
+          Forgejo.ADMIN + "@repoquest.invalid",
           "--random-password",
           "--must-change-password=false");
     }
@@ -145,7 +146,7 @@ public final class LocalForgejo implements AutoCloseable {
             "user",
             "generate-access-token",
             "--username",
-            Forge.ADMIN,
+            Forgejo.ADMIN,
             "--token-name",
             "repoquest-" + System.currentTimeMillis(),
             "--scopes",
@@ -201,7 +202,7 @@ public final class LocalForgejo implements AutoCloseable {
             + " "
             + what
             + ". It needs git, and a build with SQLite. It said: "
-            + Words.oneLine(last));
+            + Escaping.oneLine(last));
   }
 
   private Path config() {

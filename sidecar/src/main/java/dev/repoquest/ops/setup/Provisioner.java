@@ -1,16 +1,15 @@
 package dev.repoquest.ops.setup;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repoquest.base.Chores;
+import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.Secret;
-import dev.repoquest.forgejo.Api;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.forgejo.OAuth;
 import dev.repoquest.forgejo.Webhook;
-import dev.repoquest.server.accounts.KnownForgejo;
+import dev.repoquest.server.accounts.ForgejoIdentity;
 import dev.repoquest.server.accounts.Role;
-import dev.repoquest.server.accounts.Staff;
+import dev.repoquest.server.accounts.RoleTeams;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.config.Settings;
 import dev.repoquest.server.db.Database;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.io.function.IORunnable;
 
 /**
  * Gives a Forgejo all that RepoQuest needs of it. Each step looks first, so it is safe to repeat.
@@ -33,10 +33,10 @@ public final class Provisioner {
 
   private final Settings settings;
   private final Secrets secrets;
-  private final Api admin;
-  private final Plan plan;
+  private final ForgejoHttp admin;
+  private final SetupPlan plan;
 
-  public Provisioner(Settings settings, Secrets secrets, String adminToken, Plan plan) {
+  public Provisioner(Settings settings, Secrets secrets, String adminToken, SetupPlan plan) {
     this.settings = settings;
     this.secrets = secrets;
     this.admin = settings.api().withToken(adminToken);
@@ -51,7 +51,7 @@ public final class Provisioner {
   public void requireSameForgejo() throws IOException {
     if (secrets.find(Secrets.BOT_TOKEN).isPresent() && settings.hasDatabase() && !plan.dryRun()) {
       try (Database database = settings.openDatabase()) {
-        new KnownForgejo(admin, database).confirm();
+        new ForgejoIdentity(admin, database).confirm();
       }
     }
   }
@@ -62,9 +62,9 @@ public final class Provisioner {
           "Generate secrets in " + settings.data(), () -> secrets.generate(Secrets.VAULT_KEY));
     }
     if (!works(Secrets.BOT_TOKEN)) {
-      plan.change("Create the account " + Forge.BOT + " and its token", this::createBot);
+      plan.change("Create the account " + Forgejo.BOT + " and its token", this::createBot);
     }
-    addTeams(Staff.of(settings));
+    addTeams(RoleTeams.of(settings));
     String callback = OAuth.callback(settings.publicUrl());
     Optional<JsonNode> application = application();
     if (application
@@ -90,33 +90,34 @@ public final class Provisioner {
           "Remove the OAuth2 application",
           () -> admin.delete(APPLICATIONS + "/" + application.get().path("id").asLong()));
     }
-    Staff staff = Staff.of(settings);
+    RoleTeams roleTeams = RoleTeams.of(settings);
     for (Role role : Role.values()) {
-      Optional<Long> team = staff.findTeam(role, admin);
+      Optional<Long> team = roleTeams.findTeam(role, admin);
       if (team.isPresent()) {
-        takeBack("team " + staff.team(role), "/teams/" + team.get());
+        takeBack("team " + roleTeams.team(role), "/teams/" + team.get());
       }
     }
-    String organization = Api.path("/orgs/{}", staff.organization());
-    if (staff.hasOrganization(admin) && secrets.wasAdded("organisation " + staff.organization())) {
+    String organization = ForgejoHttp.path("/orgs/{}", roleTeams.organization());
+    if (roleTeams.hasOrganization(admin)
+        && secrets.wasAdded("organisation " + roleTeams.organization())) {
       long ownTeams =
           plan.dryRun()
               ? Arrays.stream(Role.values())
-                  .filter(role -> secrets.wasAdded("team " + staff.team(role)))
+                  .filter(role -> secrets.wasAdded("team " + roleTeams.team(role)))
                   .count()
               : 0;
       if (admin.list(organization + "/repos").isEmpty()
           && admin.list(organization + "/teams").size() <= 1 + ownTeams) {
-        takeBack("organisation " + staff.organization(), organization);
+        takeBack("organisation " + roleTeams.organization(), organization);
       } else {
         plan.report()
             .accept(
                 "Keep the organisation "
-                    + staff.organization()
+                    + roleTeams.organization()
                     + ", which has repositories or teams of yours");
       }
     }
-    takeBack("account " + Forge.BOT, "/admin/users/" + Forge.BOT);
+    takeBack("account " + Forgejo.BOT, "/admin/users/" + Forgejo.BOT);
   }
 
   private void takeBack(String what, String path) throws IOException {
@@ -130,18 +131,18 @@ public final class Provisioner {
     }
   }
 
-  private void addTeams(Staff staff) throws IOException {
-    if (!staff.hasOrganization(admin)) {
-      add("organisation " + staff.organization(), () -> staff.createOrganization(admin));
+  private void addTeams(RoleTeams roleTeams) throws IOException {
+    if (!roleTeams.hasOrganization(admin)) {
+      add("organisation " + roleTeams.organization(), () -> roleTeams.createOrganization(admin));
     }
     for (Role role : Role.values()) {
-      if (staff.findTeam(role, admin).isEmpty()) {
-        add("team " + staff.team(role), () -> staff.createTeam(role, admin));
+      if (roleTeams.findTeam(role, admin).isEmpty()) {
+        add("team " + roleTeams.team(role), () -> roleTeams.createTeam(role, admin));
       }
     }
   }
 
-  private void add(String what, Chores.Job job) throws IOException {
+  private void add(String what, IORunnable job) throws IOException {
     plan.change(
         "Create the " + what,
         () -> {
@@ -170,21 +171,22 @@ public final class Provisioner {
   private boolean works(String tokenName) throws IOException {
     Optional<String> token = secrets.find(tokenName);
     return token.isPresent()
-        && Api.unless(Set.of(401, 403), () -> settings.api().withToken(token.get()).get("/user"))
+        && ForgejoHttp.unless(
+                Set.of(401, 403), () -> settings.api().withToken(token.get()).get("/user"))
             .isPresent();
   }
 
   /** Only a password can make a token. This one is used for that once, and forgotten. */
   private void createBot() throws IOException {
-    String password = Secret.generate() + "aA1!";
-    String email = Forge.BOT + "@repoquest.invalid";
-    Optional<JsonNode> existing = admin.find("/users/" + Forge.BOT);
+    String password = Crypto.randomToken() + "aA1!";
+    String email = Forgejo.BOT + "@repoquest.invalid";
+    Optional<JsonNode> existing = admin.find("/users/" + Forgejo.BOT);
     if (existing.isEmpty()) {
       admin.post(
           "/admin/users",
           Map.of(
               "username",
-              Forge.BOT,
+              Forgejo.BOT,
               "full_name",
               "RepoQuest",
               "email",
@@ -193,14 +195,15 @@ public final class Provisioner {
               password,
               "must_change_password",
               false));
-      secrets.noteAdded("account " + Forge.BOT);
+      secrets.noteAdded("account " + Forgejo.BOT);
     } else if (existing.get().path("email").asText().equals(email)) {
       admin.patch(
-          "/admin/users/" + Forge.BOT, Map.of("password", password, "must_change_password", false));
+          "/admin/users/" + Forgejo.BOT,
+          Map.of("password", password, "must_change_password", false));
     } else {
       throw Failure.conflict(
           "Somebody else has the Forgejo account "
-              + Forge.BOT
+              + Forgejo.BOT
               + ". Rename that account, then set up again.");
     }
     Map<String, Object> token =
@@ -209,8 +212,8 @@ public final class Provisioner {
         Secrets.BOT_TOKEN,
         settings
             .api()
-            .withPassword(Forge.BOT, password)
-            .post("/users/" + Forge.BOT + "/tokens", token)
+            .withPassword(Forgejo.BOT, password)
+            .post("/users/" + Forgejo.BOT + "/tokens", token)
             .path("sha1")
             .asText());
   }

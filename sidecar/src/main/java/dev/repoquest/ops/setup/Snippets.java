@@ -29,10 +29,10 @@ public final class Snippets {
 
   private final Path folder;
   private final Secrets secrets;
-  private final Plan plan;
+  private final SetupPlan plan;
 
   /** {@code custom} is Forgejo's custom folder. */
-  public Snippets(Path custom, Secrets secrets, Plan plan) {
+  public Snippets(Path custom, Secrets secrets, SetupPlan plan) {
     this.secrets = secrets;
     this.folder = custom.resolve("templates/custom");
     this.plan = plan;

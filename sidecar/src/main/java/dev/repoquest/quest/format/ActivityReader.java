@@ -2,7 +2,7 @@ package dev.repoquest.quest.format;
 
 import dev.repoquest.quest.Activities;
 import dev.repoquest.quest.Question;
-import dev.repoquest.quest.Script;
+import dev.repoquest.quest.StepScript;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,22 +16,23 @@ final class ActivityReader {
 
   private static final int MAX_PARTS = 26;
 
-  private final Origins origins;
+  private final SourceLocations locations;
   private final Problems problems;
 
-  ActivityReader(Origins origins, Problems problems) {
-    this.origins = origins;
+  ActivityReader(SourceLocations locations, Problems problems) {
+    this.locations = locations;
     this.problems = problems;
   }
 
   /** {@code folder} names the chapter's folder in messages. */
   Activities read(SortedMap<String, String> files, String folder) {
-    Function<String, Optional<Table>> toml =
+    Function<String, Optional<TomlTable>> toml =
         name ->
             Optional.ofNullable(files.get(name))
-                .flatMap(text -> Table.parse(text, new Location(folder + "/" + name, 1), problems));
-    Script script =
-        toml.apply(STEPS).map(table -> new ScriptReader(files, origins).read(table)).orElse(null);
+                .flatMap(
+                    text -> TomlTable.parse(text, new Location(folder + "/" + name, 1), problems));
+    StepScript script =
+        toml.apply(STEPS).map(table -> new ScriptReader(files, locations).read(table)).orElse(null);
     List<Question> questions = new ArrayList<>();
     toml.apply(QUESTIONS)
         .ifPresent(
@@ -44,7 +45,7 @@ final class ActivityReader {
     return new Activities(files, script, questions);
   }
 
-  private Question question(Table table, boolean mayHaveParts) {
+  private Question question(TomlTable table, boolean mayHaveParts) {
     table.allowOnly("id", "type", "prompt", "choice", "answers", "explanation", "part");
     List<Question> parts =
         table.tables("part", "id").stream().map(part -> question(part, false)).toList();
@@ -54,7 +55,7 @@ final class ActivityReader {
             : Question.Kind.EXERCISE;
     List<Question.Choice> choices = new ArrayList<>();
     List<String> answers = new ArrayList<>(table.strings("answers"));
-    for (Table choice : table.tables("choice", "text")) {
+    for (TomlTable choice : table.tables("choice", "text")) {
       choice.allowOnly("text", "correct", "feedback");
       choices.add(new Question.Choice(choice.string("text"), choice.string("feedback", "")));
       if (choice.flag("correct")) {
@@ -79,7 +80,7 @@ final class ActivityReader {
     if (!id.matches("[\\w-]{1,100}")) {
       table.error("id", "A question's id is made of letters, digits and hyphens. Change this one.");
     }
-    return origins.note(
+    return locations.remember(
         new Question(
             id,
             kind,

@@ -17,7 +17,7 @@ import dev.repoquest.base.text.Messages;
 import dev.repoquest.base.text.TextFile;
 import dev.repoquest.quest.Activities;
 import dev.repoquest.quest.Chapter;
-import dev.repoquest.quest.Post;
+import dev.repoquest.quest.PostTemplate;
 import dev.repoquest.quest.Quest;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -59,7 +59,7 @@ final class BundleIndex {
     index.put("author", quest.about().author());
     index.put("description", quest.about().description());
     index.put("repository", quest.about().source());
-    index.put("generatedRepoName", quest.about().name());
+    index.put("generatedRepoName", quest.about().repositoryName());
     ArrayNode tasks = index.putArray("tasks");
     ObjectNode taskIds = index.putObject("taskIds");
     ObjectNode extension = index.putObject(EXTENSION);
@@ -69,7 +69,7 @@ final class BundleIndex {
     quest.rules().testCommand().forEach(extension.putArray("testCmd")::add);
     extension.put("workflow", Messages.key(quest.rules().workflow()));
     quest.rules().variants().forEach(extension.putArray("variants")::add);
-    quest.rules().guarded().forEach(extension.putArray("protected")::add);
+    quest.rules().protectedPaths().forEach(extension.putArray("protected")::add);
     ObjectNode chapters = extension.putObject("chapters");
     for (Chapter chapter : quest.chapters()) {
       taskIds.put(chapter.label(), tasks.size());
@@ -85,17 +85,17 @@ final class BundleIndex {
     return Json.pretty(index);
   }
 
-  private static void write(Post post, ObjectNode template, boolean withQuotes) {
+  private static void write(PostTemplate post, ObjectNode template, boolean withQuotes) {
     ArrayNode comments =
         template.put("title", post.title()).put("body", post.body()).putArray("comments");
-    for (Post.Comment comment : post.comments()) {
+    for (PostTemplate.Comment comment : post.comments()) {
       ObjectNode written = comments.addObject();
-      Post.Quote quote = comment.quote();
+      PostTemplate.DiffLine quote = comment.line();
       if (quote != null) {
         ObjectNode place = written.putObject("quote").putNull("commit").put("file", quote.file());
         place.putNull("oldLine").putNull("newLine");
         place
-            .putObject(quote.side() == Post.Side.LEFT ? "oldLine" : "newLine")
+            .putObject(quote.side() == PostTemplate.Side.LEFT ? "oldLine" : "newLine")
             .putNull("start")
             .put("end", quote.line());
       } else if (withQuotes) {
@@ -121,7 +121,7 @@ final class BundleIndex {
     String start = base;
     for (JsonNode task : index.path("tasks")) {
       String label = text(task, "taskId");
-      Post issue = post(task.path("issueTemplate"), label);
+      PostTemplate issue = post(task.path("issueTemplate"), label);
       Chapter.Commits commits =
           new Chapter.Commits(
               start,
@@ -154,10 +154,10 @@ final class BundleIndex {
         extension.path("onConflict").asText().equals("reset")
             ? Quest.OnConflict.RESET
             : Quest.OnConflict.FILES;
-    Quest.Workflow workflow =
+    Quest.WorkflowKind workflow =
         extension.path("workflow").asText().equals("fork")
-            ? Quest.Workflow.FORK
-            : Quest.Workflow.BRANCH;
+            ? Quest.WorkflowKind.FORK
+            : Quest.WorkflowKind.BRANCH;
     return new Quest.Rules(
         strings(extension.path("testCmd")),
         onConflict,
@@ -171,7 +171,7 @@ final class BundleIndex {
     files.properties().forEach(file -> texts.put(file.getKey(), file.getValue().asText()));
     Problems problems = new Problems();
     Activities activities =
-        new ActivityReader(new Origins(), problems).read(texts, "chapters/" + label);
+        new ActivityReader(new SourceLocations(), problems).read(texts, "chapters/" + label);
     problems.throwIfErrors();
     return activities;
   }
@@ -187,23 +187,26 @@ final class BundleIndex {
     }
   }
 
-  private static Post post(JsonNode template, String defaultTitle) {
-    List<Post.Comment> comments =
+  private static PostTemplate post(JsonNode template, String defaultTitle) {
+    List<PostTemplate.Comment> comments =
         Json.elements(template.path("comments"))
-            .map(comment -> new Post.Comment(text(comment, "body"), quote(comment.path("quote"))))
+            .map(
+                comment ->
+                    new PostTemplate.Comment(text(comment, "body"), quote(comment.path("quote"))))
             .toList();
     String title = template.path("title").asText("");
-    return new Post(
+    return new PostTemplate(
         title.isBlank() ? defaultTitle : title, template.path("body").asText(""), comments);
   }
 
-  private static Post.@Nullable Quote quote(JsonNode quote) {
+  private static PostTemplate.@Nullable DiffLine quote(JsonNode quote) {
     if (!quote.isObject()) {
       return null;
     }
     boolean left = !quote.hasNonNull("newLine");
     int line = quote.path(left ? "oldLine" : "newLine").path("end").asInt();
-    return new Post.Quote(text(quote, "file"), line, left ? Post.Side.LEFT : Post.Side.RIGHT);
+    return new PostTemplate.DiffLine(
+        text(quote, "file"), line, left ? PostTemplate.Side.LEFT : PostTemplate.Side.RIGHT);
   }
 
   private static String commit(String branch, Map<String, ObjectId> branches) {

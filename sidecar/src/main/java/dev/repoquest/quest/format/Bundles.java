@@ -2,7 +2,7 @@ package dev.repoquest.quest.format;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Trees;
 import dev.repoquest.quest.Chapter;
@@ -31,13 +31,13 @@ public final class Bundles {
    * output} alone.
    */
   public static void write(Path root, Path output, Problems problems) throws IOException {
-    try (Scratch scratch = Scratch.in(Folders.createParent(output))) {
-      Path folder = scratch.resolve("bundle");
+    try (TempFolder temp = TempFolder.in(Folders.createParent(output))) {
+      Path folder = temp.resolve("bundle");
       layOut(root, folder, problems);
-      Path draft = scratch.resolve("draft");
+      Path draft = temp.resolve("draft");
       Tarball.write(folder, Files.newOutputStream(draft));
-      if (Files.size(draft) > Limits.BUNDLE_BYTES) {
-        throw Limits.bundleTooLarge();
+      if (Files.size(draft) > QuestLimits.BUNDLE_BYTES) {
+        throw QuestLimits.bundleTooLarge();
       }
       Files.move(draft, output, StandardCopyOption.ATOMIC_MOVE);
     }
@@ -64,23 +64,23 @@ public final class Bundles {
   /** With no {@code problems} to report to, the quest's text and steps are not checked. */
   private static Edition extract(Path bundle, Path editions, @Nullable Problems problems)
       throws IOException {
-    if (Files.size(bundle) > Limits.BUNDLE_BYTES) {
-      throw Limits.bundleTooLarge();
+    if (Files.size(bundle) > QuestLimits.BUNDLE_BYTES) {
+      throw QuestLimits.bundleTooLarge();
     }
     String id = new DigestUtils("SHA-256").digestAsHex(bundle);
     Path target = editions.resolve(id);
-    try (Scratch scratch = Scratch.in(editions)) {
-      Path clean = scratch.resolve("clean");
+    try (TempFolder temp = TempFolder.in(editions)) {
+      Path clean = temp.resolve("clean");
       try {
-        Tarball.extract(bundle, scratch.resolve("raw"));
-        admit(scratch.resolve("raw"), clean, problems);
+        Tarball.extract(bundle, temp.resolve("raw"));
+        admit(temp.resolve("raw"), clean, problems);
       } catch (Failure e) {
         throw e;
       } catch (IOException | RuntimeException e) {
         // The tar and git readers answer damaged input with all kinds of exception.
         throw broken(
             "it is damaged ("
-                + String.valueOf(e.getMessage()).replace(scratch.folder().toString(), "")
+                + String.valueOf(e.getMessage()).replace(temp.folder().toString(), "")
                 + ")");
       }
       if (!isUnpacked(target)) {
@@ -121,7 +121,7 @@ public final class Bundles {
   private static void layOut(Path root, Path folder, Problems problems) throws IOException {
     try (Repository repository = Repositories.bare(folder.resolve("git"));
         Trees trees = new Trees(Repositories.packInserter(repository))) {
-      Compiled compiled = Compiled.require(root, trees, problems);
+      CompiledQuest compiled = CompiledQuest.require(root, trees, problems);
       trees.flush();
       Quest quest = compiled.quest();
       boolean legacy =
@@ -155,26 +155,30 @@ public final class Bundles {
           "it has no " + (Files.isRegularFile(index) ? "git/ repository" : BundleIndex.FILE));
     }
     Path packedRefs = raw.resolve("git").resolve(Constants.PACKED_REFS);
-    if (Files.size(index) > Limits.TEXT_BYTES
-        || (Files.exists(packedRefs) && Files.size(packedRefs) > Limits.TEXT_BYTES)) {
-      throw Limits.exceeded(
-          "The quest's text is larger than " + Limits.mebibytes(Limits.TEXT_BYTES));
+    if (Files.size(index) > QuestLimits.TEXT_BYTES
+        || (Files.exists(packedRefs) && Files.size(packedRefs) > QuestLimits.TEXT_BYTES)) {
+      throw QuestLimits.exceeded(
+          "The quest's text is larger than " + QuestLimits.mebibytes(QuestLimits.TEXT_BYTES));
     }
     try (Repository untrusted = Repositories.bare(raw.resolve("git"));
         ObjectReader reader = untrusted.newObjectReader();
         Repository repository = Repositories.bare(clean.resolve("git"));
         Trees trees = new Trees(Repositories.packInserter(repository))) {
-      Quarantine.indexPacks(untrusted);
+      UntrustedHistory.indexPacks(untrusted);
       Map<String, ObjectId> branches = Repositories.refs(untrusted, Constants.R_HEADS);
       Quest quest = BundleIndex.read(Files.readAllBytes(index), branches);
       String last = quest.chapters().get(quest.chapters().size() - 1).commits().solution();
       List<String> history =
-          new Quarantine(reader, trees.inserter()).copyHistory(ObjectId.fromString(last));
+          new UntrustedHistory(reader, trees.inserter()).copyHistory(ObjectId.fromString(last));
       requireInOrder(quest, history);
       Path assets = Files.createDirectories(raw.resolve("assets"));
       if (problems != null) {
         new QuestCheck(
-                quest, trees, Assets.list(assets, raw, problems).keySet(), new Origins(), problems)
+                quest,
+                trees,
+                AssetFinder.list(assets, raw, problems).keySet(),
+                new SourceLocations(),
+                problems)
             .run();
         problems.throwIfErrors();
       }

@@ -1,9 +1,9 @@
 package dev.repoquest.quest.format;
 
-import dev.repoquest.git.Change;
-import dev.repoquest.git.Entry;
-import dev.repoquest.git.Graph;
-import dev.repoquest.git.Lines;
+import dev.repoquest.git.CommitGraph;
+import dev.repoquest.git.FileChange;
+import dev.repoquest.git.LineDiff;
+import dev.repoquest.git.TreeEntry;
 import dev.repoquest.git.Trees;
 import dev.repoquest.quest.Chapter;
 import dev.repoquest.quest.Quest;
@@ -27,8 +27,8 @@ final class CodeCheck {
   private static final int MAX_SPANS = 200_000;
 
   private final Trees trees;
-  private final Graph graph;
-  private final Origins origins;
+  private final CommitGraph graph;
+  private final SourceLocations locations;
   private final Problems problems;
 
   private final Map<String, SolvedLines> solvedLines = new HashMap<>();
@@ -36,10 +36,10 @@ final class CodeCheck {
   private final Set<String> reportedPaths = new HashSet<>();
   private int spans;
 
-  CodeCheck(Trees trees, Origins origins, Problems problems) {
+  CodeCheck(Trees trees, SourceLocations locations, Problems problems) {
     this.trees = trees;
-    this.graph = new Graph(trees);
-    this.origins = origins;
+    this.graph = new CommitGraph(trees);
+    this.locations = locations;
     this.problems = problems;
   }
 
@@ -58,12 +58,12 @@ final class CodeCheck {
   private void follow(String from, String to, @Nullable String solved) throws IOException {
     ObjectId parent = ObjectId.fromString(from);
     for (RevCommit commit : graph.between(parent, ObjectId.fromString(to))) {
-      List<Change> changes = trees.changes(parent, commit);
+      List<FileChange> changes = trees.changes(parent, commit);
       checkSizes(commit, changes);
       if (changes.stream().anyMatch(change -> change.before() == null)) {
         checkCase(commit);
       }
-      for (Change change : changes) {
+      for (FileChange change : changes) {
         if (spans <= MAX_SPANS && (solved != null || solvedLines.containsKey(change.path()))) {
           followFile(parent, commit, change.path(), solved);
         }
@@ -75,14 +75,14 @@ final class CodeCheck {
   private void followFile(ObjectId parent, ObjectId commit, String path, @Nullable String solved)
       throws IOException {
     SolvedLines before = solvedLines.getOrDefault(path, SolvedLines.NONE);
-    EditList edits = Lines.edits(trees.lines(parent, path), trees.lines(commit, path));
+    EditList edits = LineDiff.edits(trees.lines(parent, path), trees.lines(commit, path));
     for (Edit edit : solved == null ? edits : List.<Edit>of()) {
       before
           .touchedBy(edit)
           .ifPresent(
               chapter ->
                   problems.warning(
-                      origins.of(commit, path).atLine(edit.getBeginB() + 1),
+                      locations.of(commit, path).atLine(edit.getBeginB() + 1),
                       "This scaffold edits lines that the solution of \""
                           + chapter
                           + "\" wrote, so learners will conflict here. Move the change to other"
@@ -93,15 +93,16 @@ final class CodeCheck {
     solvedLines.put(path, after);
   }
 
-  private void checkSizes(ObjectId commit, List<Change> changes) throws IOException {
-    for (Change change : changes) {
-      Entry file = change.after();
+  private void checkSizes(ObjectId commit, List<FileChange> changes) throws IOException {
+    for (FileChange change : changes) {
+      TreeEntry file = change.after();
       if (file != null
           && file.isFile()
-          && trees.reader().getObjectSize(file.id(), Constants.OBJ_BLOB) > Limits.FILE_BYTES) {
+          && trees.reader().getObjectSize(file.id(), Constants.OBJ_BLOB) > QuestLimits.FILE_BYTES) {
         problems.error(
-            origins.of(commit, change.path()),
-            Limits.exceeded("This file is larger than " + Limits.mebibytes(Limits.FILE_BYTES))
+            locations.of(commit, change.path()),
+            QuestLimits.exceeded(
+                    "This file is larger than " + QuestLimits.mebibytes(QuestLimits.FILE_BYTES))
                 .getMessage());
       }
     }
@@ -115,17 +116,18 @@ final class CodeCheck {
         String other = seen.putIfAbsent(path.toLowerCase(Locale.ROOT), path);
         if (other != null && !other.equals(path) && reportedPaths.add(path)) {
           problems.warning(
-              origins.of(commit, path),
+              locations.of(commit, path),
               "This path differs from \""
                   + other
                   + "\" only in case, so macOS and Windows cannot check out both. Rename one.");
         }
       }
     }
-    if (seen.size() > Limits.SNAPSHOT_ENTRIES) {
+    if (seen.size() > QuestLimits.SNAPSHOT_ENTRIES) {
       problems.error(
-          origins.of(commit, ""),
-          Limits.exceeded("This snapshot has more than " + Limits.SNAPSHOT_ENTRIES + " files")
+          locations.of(commit, ""),
+          QuestLimits.exceeded(
+                  "This snapshot has more than " + QuestLimits.SNAPSHOT_ENTRIES + " files")
               .getMessage());
     }
   }

@@ -56,9 +56,9 @@ final class ConditionReader {
     this.files = files;
   }
 
-  List<Condition> read(Table parent, String key) {
+  List<Condition> read(TomlTable parent, String key) {
     List<Condition> conditions = new ArrayList<>();
-    for (Table table : parent.tables(key, "file")) {
+    for (TomlTable table : parent.tables(key, "file")) {
       Optional<String> form = table.keys().stream().filter(FORMS::containsKey).findFirst();
       if (form.isEmpty()) {
         table.error(
@@ -80,7 +80,7 @@ final class ConditionReader {
   }
 
   /** The text of a file in the chapter's {@code resources/}. */
-  String resource(Table table, String key) {
+  String resource(TomlTable table, String key) {
     String text = files.get("resources/" + table.string(key));
     if (text == null) {
       table.error(
@@ -92,7 +92,7 @@ final class ConditionReader {
     return requireNonNullElse(text, "");
   }
 
-  private Condition condition(Table table, String form) {
+  private Condition condition(TomlTable table, String form) {
     boolean not = table.flag("not");
     return switch (form) {
       case "file" -> file(table, not);
@@ -122,7 +122,7 @@ final class ConditionReader {
     };
   }
 
-  private Condition file(Table table, boolean not) {
+  private Condition file(TomlTable table, boolean not) {
     String path = table.string("file");
     if (table.has("matches")) {
       return new Condition(Condition.Kind.MATCHES, path, List.of(table.string("matches")), not);
@@ -132,7 +132,7 @@ final class ConditionReader {
         : new Condition(Condition.Kind.EXISTS, path, List.of(), not);
   }
 
-  private static Condition tag(Table table, boolean not) {
+  private static Condition tag(TomlTable table, boolean not) {
     String name = table.string("tag");
     if (table.has("at")) {
       return new Condition(Condition.Kind.TAG_AT, name, List.of(table.string("at")), not);

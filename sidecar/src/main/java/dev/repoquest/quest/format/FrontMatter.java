@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param table empty if the file has no front matter, or broken front matter
  * @param fenced whether the file opens with {@code +++}
  */
-record FrontMatter(Optional<Table> table, boolean fenced, String body, Location bodyStart) {
+record FrontMatter(Optional<TomlTable> table, boolean fenced, String body, Location bodyStart) {
   private static final String FENCE = "+++";
 
   static FrontMatter split(String text, Location file, Problems problems) {
@@ -22,7 +22,7 @@ record FrontMatter(Optional<Table> table, boolean fenced, String body, Location 
       if (lines.get(last).strip().equals(FENCE)) {
         String toml = String.join("\n", lines.subList(first + 1, last));
         return withBody(
-            Table.parse(toml, file.atLine(first + 2), problems),
+            TomlTable.parse(toml, file.atLine(first + 2), problems),
             true,
             lines,
             firstText(lines, last + 1),
@@ -35,7 +35,7 @@ record FrontMatter(Optional<Table> table, boolean fenced, String body, Location 
   }
 
   private static FrontMatter withBody(
-      Optional<Table> table, boolean fenced, List<String> lines, int from, Location file) {
+      Optional<TomlTable> table, boolean fenced, List<String> lines, int from, Location file) {
     String body = String.join("\n", lines.subList(from, lines.size())).stripTrailing();
     return new FrontMatter(table, fenced, body, file.atLine(from + 1));
   }

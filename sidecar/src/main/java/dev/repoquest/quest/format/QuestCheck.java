@@ -2,16 +2,16 @@ package dev.repoquest.quest.format;
 
 import dev.repoquest.base.Urls;
 import dev.repoquest.base.text.Messages;
+import dev.repoquest.base.text.Suggestions;
 import dev.repoquest.base.text.TextFile;
-import dev.repoquest.base.text.Words;
 import dev.repoquest.git.Trees;
 import dev.repoquest.quest.Chapter;
-import dev.repoquest.quest.Names;
 import dev.repoquest.quest.Numbering;
-import dev.repoquest.quest.Post;
+import dev.repoquest.quest.PostTemplate;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.Question;
 import dev.repoquest.quest.Template;
+import dev.repoquest.quest.TemplateValues;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -38,52 +38,57 @@ final class QuestCheck {
   private final Quest quest;
   private final Trees trees;
   private final Set<String> assets;
-  private final Origins origins;
+  private final SourceLocations locations;
   private final Problems problems;
-  private final Names names;
+  private final TemplateValues templateValues;
   private int looks;
 
-  QuestCheck(Quest quest, Trees trees, Set<String> assets, Origins origins, Problems problems) {
+  QuestCheck(
+      Quest quest, Trees trees, Set<String> assets, SourceLocations locations, Problems problems) {
     this.quest = quest;
     this.trees = trees;
     this.assets = assets;
-    this.origins = origins;
+    this.locations = locations;
     this.problems = problems;
-    this.names =
-        new Names("assets", "repo-url", "repo-name").definedBy(quest, "", "", Messages.builtIn());
+    this.templateValues =
+        new TemplateValues("assets", "repo-url", "repo-name")
+            .definedBy(quest, "", "", Messages.builtIn());
   }
 
   void run() throws IOException {
-    if (quest.chapters().size() > Limits.CHAPTERS) {
-      throw Limits.exceeded("The quest has more than " + Limits.CHAPTERS + " chapters");
+    if (quest.chapters().size() > QuestLimits.CHAPTERS) {
+      throw QuestLimits.exceeded("The quest has more than " + QuestLimits.CHAPTERS + " chapters");
     }
     if (quest.title().isBlank()) {
-      problems.error(origins.of(quest.about()).atLine(0), "The quest's title is empty. Write one.");
+      problems.error(
+          locations.of(quest.about()).atLine(0), "The quest's title is empty. Write one.");
     }
-    Labels.checkRepositoryName(quest.about().name(), origins.of(quest.about()), problems);
+    LabelRules.checkRepositoryName(
+        quest.about().repositoryName(), locations.of(quest.about()), problems);
     Set<String> branches = new LinkedHashSet<>(List.of("main", "quest/main", "quest/chapter"));
     for (Chapter chapter : quest.chapters()) {
-      Labels.checkChapter(chapter.label(), branches, origins.of(chapter), problems);
+      LabelRules.checkChapter(chapter.label(), branches, locations.of(chapter), problems);
       checkPost(chapter, chapter.issue());
       checkPost(chapter, chapter.pull());
-      chapter.hints().forEach(hint -> checkText(hint, origins.of(hint)));
+      chapter.hints().forEach(hint -> checkText(hint, locations.of(hint)));
       chapter
           .script()
           .ifPresent(
               script ->
-                  new ScriptCheck(quest, script, origins, problems, names, this::checkSetting)
+                  new ScriptCheck(
+                          quest, script, locations, problems, templateValues, this::checkSetting)
                       .run());
       chapter.activities().questions().forEach(this::checkQuestion);
       if (quest.forks() && chapter.script().isEmpty()) {
         problems.error(
-            origins.of(chapter),
+            locations.of(chapter),
             "With workflow = \"fork\", only steps can finish the chapter \""
                 + chapter.label()
                 + "\". Give it a steps.toml.");
       }
     }
     checkNames();
-    new CodeCheck(trees, origins, problems).run(quest);
+    new CodeCheck(trees, locations, problems).run(quest);
   }
 
   private void checkNames() {
@@ -92,7 +97,7 @@ final class QuestCheck {
       Numbering.Target first = ids.putIfAbsent(target.id(), target);
       if (first != null && target.kind() != Numbering.Kind.CHAPTER) {
         problems.error(
-            origins.of(quest.chapter(target.chapter())),
+            locations.of(quest.chapter(target.chapter())),
             "Duplicate id \""
                 + target.id()
                 + "\": chapter \""
@@ -102,7 +107,10 @@ final class QuestCheck {
     }
     Set<String> taken =
         new HashSet<>(
-            new Names("", "", "").chaptersByTitle(quest).flag(Names.INSTRUCTOR, false).all());
+            new TemplateValues("", "", "")
+                .chaptersByTitle(quest)
+                .flag(TemplateValues.INSTRUCTOR, false)
+                .all());
     Stream<String> values =
         quest.scripts().stream().flatMap(script -> script.values().keySet().stream());
     Stream.concat(quest.rules().variants().stream(), values)
@@ -110,7 +118,7 @@ final class QuestCheck {
         .forEach(
             name ->
                 problems.error(
-                    origins.of(quest.about()).atLine(0),
+                    locations.of(quest.about()).atLine(0),
                     "The variant or value \""
                         + name
                         + "\" needs a name that nothing else in the quest has, of letters, digits"
@@ -123,9 +131,9 @@ final class QuestCheck {
     Stream.of(
             Stream.of(question.prompt(), question.explanation()),
             choices,
-            question.answers().stream())
+            question.rightAnswers().stream())
         .flatMap(texts -> texts)
-        .forEach(text -> checkSetting(text, origins.of(question)));
+        .forEach(text -> checkSetting(text, locations.of(question)));
     question.parts().forEach(this::checkQuestion);
   }
 
@@ -134,8 +142,8 @@ final class QuestCheck {
     checkText(text.replace('\n', ' '), table);
   }
 
-  private void checkPost(Chapter chapter, Post post) throws IOException {
-    Location location = origins.of(post);
+  private void checkPost(Chapter chapter, PostTemplate post) throws IOException {
+    Location location = locations.of(post);
     if (post.title().isBlank()) {
       problems.error(
           location, "A title in chapter \"" + chapter.label() + "\" is empty. Write one.");
@@ -143,39 +151,39 @@ final class QuestCheck {
       problems.warning(
           location, "Forgejo cuts titles after " + MAX_TITLE + " characters. Shorten this one.");
     }
-    if (post.comments().size() > Limits.COMMENTS) {
+    if (post.comments().size() > QuestLimits.COMMENTS) {
       problems.error(
           location,
           "Chapter \""
               + chapter.label()
               + "\" has more than "
-              + Limits.COMMENTS
+              + QuestLimits.COMMENTS
               + " comments on one post. Split the chapter.");
     }
     checkText(post.body(), location);
-    for (Post.Comment comment : post.comments()) {
+    for (PostTemplate.Comment comment : post.comments()) {
       if (comment.body().isBlank()) {
         problems.warning(
-            origins.of(comment),
+            locations.of(comment),
             "This comment is empty, so it is left out. Write it, or remove it.");
       }
-      checkText(comment.body(), origins.of(comment));
-      if (comment.quote() != null) {
-        checkQuote(chapter, comment.quote());
+      checkText(comment.body(), locations.of(comment));
+      if (comment.line() != null) {
+        checkQuote(chapter, comment.line());
       }
     }
   }
 
   private void checkText(String text, Location start) {
     try {
-      for (Template.Unknown unknown : Template.of(text, names).unknown()) {
+      for (Template.Unknown unknown : Template.of(text, templateValues).unknown()) {
         if (unknown.name().startsWith("ref.") && ++looks < MAX_LOOKS) {
           problems.warning(
               start.plus(unknown.line()),
               "Broken reference: no chapter, figure or question has the id \""
                   + unknown.name().substring(4)
                   + "\"."
-                  + Words.didYouMean(unknown.name(), names.all()));
+                  + Suggestions.didYouMean(unknown.name(), templateValues.all()));
         } else if (++looks < MAX_LOOKS
             && unknown.name().matches("[\\w./-]+")
             && !text.contains("${{ " + unknown.name())
@@ -185,7 +193,7 @@ final class QuestCheck {
               "The template name \""
                   + unknown.name()
                   + "\" is unknown, so it stays as written."
-                  + Words.didYouMean(unknown.name(), names.all()));
+                  + Suggestions.didYouMean(unknown.name(), templateValues.all()));
         }
       }
     } catch (Template.Broken e) {
@@ -214,13 +222,13 @@ final class QuestCheck {
             "The asset \""
                 + rest.strip()
                 + "\" is missing. Add it to assets/."
-                + Words.didYouMean(rest, assets));
+                + Suggestions.didYouMean(rest, assets));
       }
     }
   }
 
-  private void checkQuote(Chapter chapter, Post.Quote quote) throws IOException {
-    boolean after = quote.side() == Post.Side.RIGHT;
+  private void checkQuote(Chapter chapter, PostTemplate.DiffLine quote) throws IOException {
+    boolean after = quote.side() == PostTemplate.Side.RIGHT;
     ObjectId commit =
         ObjectId.fromString(after ? chapter.commits().scaffold() : chapter.commits().start());
     int length = trees.lines(commit, quote.file()).size();
@@ -228,7 +236,7 @@ final class QuestCheck {
       String found =
           trees.file(commit, quote.file()) == null ? "does not exist" : "has " + length + " lines";
       problems.warning(
-          origins.of(quote),
+          locations.of(quote),
           "This comment is on line "
               + quote.line()
               + " of "

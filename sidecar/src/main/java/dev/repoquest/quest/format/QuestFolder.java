@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** A quest in directory form. */
-public record QuestFolder(Path root, Manifest manifest) {
+public record QuestFolder(Path root, QuestManifest manifest) {
   public static final String MANIFEST = "quest.toml";
 
   /** The nearest folder at or above {@code start} that holds a quest. */
@@ -49,15 +49,15 @@ public record QuestFolder(Path root, Manifest manifest) {
       return Optional.empty();
     }
     return readText(file, problems)
-        .flatMap(text -> Table.parse(text, Location.of(file).atLine(1), problems))
-        .map(toml -> new QuestFolder(absolute, Manifest.read(toml)));
+        .flatMap(text -> TomlTable.parse(text, Location.of(file).atLine(1), problems))
+        .map(toml -> new QuestFolder(absolute, QuestManifest.read(toml)));
   }
 
-  public Path snapshot(Slot slot) {
+  public Path snapshot(CommitSlot slot) {
     return Folders.resolve(root, slot.path());
   }
 
-  public Path messageFile(Slot slot) {
+  public Path messageFile(CommitSlot slot) {
     return Folders.resolve(root, slot.path() + ".txt");
   }
 
@@ -70,7 +70,7 @@ public record QuestFolder(Path root, Manifest manifest) {
   }
 
   /** A commit's message, which is its branch's name unless a file says otherwise. */
-  public String message(Slot slot, Problems problems) throws IOException {
+  public String message(CommitSlot slot, Problems problems) throws IOException {
     Optional<String> written =
         Files.exists(messageFile(slot)) ? readText(messageFile(slot), problems) : Optional.empty();
     return written.map(String::strip).filter(message -> !message.isEmpty()).orElse(slot.branch());

@@ -1,7 +1,7 @@
 package dev.repoquest.quest.format;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.quest.Edition;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,10 +13,10 @@ public final class QuestSource {
   private QuestSource() {}
 
   /** Unpacks a bundle, a quest's folder or a shipped quest into {@code scratch}. */
-  public static Edition open(String name, Path workingFolder, Scratch scratch, Problems problems)
+  public static Edition open(String name, Path workingFolder, TempFolder temp, Problems problems)
       throws IOException {
     Path path = workingFolder.resolve(name).normalize();
-    Path bundle = scratch.resolve("quest.tgz");
+    Path bundle = temp.resolve("quest.tgz");
     if (Files.isRegularFile(path.resolve(QuestFolder.MANIFEST))) {
       Bundles.write(path, bundle, problems);
     } else if (Files.isRegularFile(path)) {
@@ -34,8 +34,8 @@ public final class QuestSource {
                               + " shipped quests: "
                               + String.join(", ", shipped)
                               + "."))
-              .copyTo(scratch.folder());
+              .copyTo(temp.folder());
     }
-    return Bundles.unpack(bundle, scratch.resolve("editions"), new Problems());
+    return Bundles.unpack(bundle, temp.resolve("editions"), new Problems());
   }
 }

@@ -1,14 +1,14 @@
 package dev.repoquest.quest.format;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.text.Words;
+import dev.repoquest.base.text.Suggestions;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.quest.Condition;
-import dev.repoquest.quest.Names;
 import dev.repoquest.quest.Patterns;
 import dev.repoquest.quest.Quest;
-import dev.repoquest.quest.Script;
 import dev.repoquest.quest.Step;
+import dev.repoquest.quest.StepScript;
+import dev.repoquest.quest.TemplateValues;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -21,31 +21,31 @@ import java.util.stream.Stream;
 /** Finds what would strand a learner in a chapter's steps. */
 final class ScriptCheck {
   private final Quest quest;
-  private final Script script;
-  private final Origins origins;
+  private final StepScript script;
+  private final SourceLocations locations;
   private final Problems problems;
-  private final Names names;
+  private final TemplateValues templateValues;
   private final BiConsumer<String, Location> textCheck;
 
   ScriptCheck(
       Quest quest,
-      Script script,
-      Origins origins,
+      StepScript script,
+      SourceLocations locations,
       Problems problems,
-      Names names,
+      TemplateValues templateValues,
       BiConsumer<String, Location> textCheck) {
     this.quest = quest;
     this.script = script;
-    this.origins = origins;
+    this.locations = locations;
     this.problems = problems;
-    this.names = names;
+    this.templateValues = templateValues;
     this.textCheck = textCheck;
   }
 
   void run() {
-    Location start = origins.of(script);
+    Location start = locations.of(script);
     script.history().forEach(commit -> checkCommit(commit, start));
-    for (Script.Chore issue : script.issues()) {
+    for (StepScript.ProjectIssue issue : script.issues()) {
       textCheck.accept(issue.body(), start);
       issue.solved().forEach(condition -> checkCondition(condition, start));
     }
@@ -61,16 +61,16 @@ final class ScriptCheck {
     for (Step step : script.steps()) {
       if (!ids.add(step.id())) {
         problems.error(
-            origins.of(step),
+            locations.of(step),
             "The id \"" + step.id() + "\" is taken. Give each step one of its own.");
       }
       checkPaths(step);
-      checkParts(step, origins.of(step));
+      checkParts(step, locations.of(step));
     }
   }
 
   private void checkPaths(Step step) {
-    Location location = origins.of(step);
+    Location location = locations.of(step);
     step.successors().stream()
         .filter(next -> !next.equals(Step.END) && script.step(next).isEmpty())
         .forEach(
@@ -80,7 +80,8 @@ final class ScriptCheck {
                     "There is no step \""
                         + next
                         + "\"."
-                        + Words.didYouMean(next, script.steps().stream().map(Step::id).toList())));
+                        + Suggestions.didYouMean(
+                            next, script.steps().stream().map(Step::id).toList())));
     if (!reachableFrom(script.steps().get(0)).contains(step.id())) {
       problems.warning(
           location,
@@ -96,7 +97,7 @@ final class ScriptCheck {
               + "\" is a dead end: no path leads from it to \"end\". Give it one.");
     }
     if (step.successors().contains(Step.END)
-        && step.on().stream().allMatch(Step.Event::isTraceless)) {
+        && step.on().stream().allMatch(Step.Event::isInvisibleOnRemote)) {
       problems.error(
           location,
           "The last step, \""
@@ -117,9 +118,10 @@ final class ScriptCheck {
           .forEach(text -> textCheck.accept(text, location));
       mistake.when().forEach(condition -> checkCondition(condition, location));
     }
-    for (Step.Deed deed : step.then()) {
-      Stream.of(deed.text(), deed.branch()).forEach(text -> textCheck.accept(text, location));
-      deed.commits().forEach(commit -> checkCommit(commit, location));
+    for (Step.BotAction botAction : step.then()) {
+      Stream.of(botAction.text(), botAction.branch())
+          .forEach(text -> textCheck.accept(text, location));
+      botAction.commits().forEach(commit -> checkCommit(commit, location));
     }
     if (step.solve().isBlank()
         || step.mistakes().stream().anyMatch(mistake -> mistake.make().isBlank())) {
@@ -130,7 +132,8 @@ final class ScriptCheck {
               + "\". Give it \"solve\", and each mistake \"make\".");
     }
     boolean maintains =
-        step.then().stream().anyMatch(deed -> deed.kind().compareTo(Step.Deed.Kind.ASSIGN) >= 0);
+        step.then().stream()
+            .anyMatch(botAction -> botAction.kind().compareTo(Step.BotAction.Kind.ASSIGN) >= 0);
     if (!quest.forks() && (maintains || step.on().contains(Step.Event.FORK))) {
       problems.error(
           location, "Forks and a maintainer need workflow = \"fork\" in quest.toml. Add that.");
@@ -157,8 +160,8 @@ final class ScriptCheck {
 
   /** Each run draws other values, so the pattern must compile with every one. */
   private void requirePattern(String template) {
-    Patterns.find(Patterns.fill(template, names), "");
-    for (Script any : quest.scripts()) {
+    Patterns.find(Patterns.fill(template, templateValues), "");
+    for (StepScript any : quest.scripts()) {
       any.values()
           .forEach(
               (name, choices) -> {
@@ -171,29 +174,32 @@ final class ScriptCheck {
 
   private void requirePattern(String template, String name, String choice) {
     try {
-      Patterns.find(Patterns.fill(template, names.with(name, choice)), "");
+      Patterns.find(Patterns.fill(template, templateValues.with(name, choice)), "");
     } catch (Failure e) {
       throw Failure.badInput("When " + name + " is \"" + choice + "\": " + e.getMessage());
     }
   }
 
   private void requireCommit(String id) {
-    Stream<Script.Prepared> pushed =
+    Stream<StepScript.CommitSpec> pushed =
         script.steps().stream()
             .flatMap(step -> step.then().stream())
-            .flatMap(deed -> deed.commits().stream());
+            .flatMap(botAction -> botAction.commits().stream());
     List<String> known =
         Stream.concat(
                 Stream.of("tip", "upstream"),
-                Stream.concat(script.history().stream(), pushed).map(Script.Prepared::id))
+                Stream.concat(script.history().stream(), pushed).map(StepScript.CommitSpec::id))
             .toList();
     if (id.isEmpty() || !known.contains(id)) {
       throw Failure.badInput(
-          "No commit of this chapter has the id \"" + id + "\"." + Words.didYouMean(id, known));
+          "No commit of this chapter has the id \""
+              + id
+              + "\"."
+              + Suggestions.didYouMean(id, known));
     }
   }
 
-  private void checkCommit(Script.Prepared commit, Location location) {
+  private void checkCommit(StepScript.CommitSpec commit, Location location) {
     List<String> paths =
         Stream.of(commit.written().keySet(), commit.appended().keySet(), commit.deleted())
             .flatMap(Collection::stream)

@@ -1,8 +1,8 @@
 package dev.repoquest.quest.format;
 
 import dev.repoquest.quest.Condition;
-import dev.repoquest.quest.Script;
 import dev.repoquest.quest.Step;
+import dev.repoquest.quest.StepScript;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -25,16 +25,16 @@ final class ScriptReader {
   }
 
   private final ConditionReader conditions;
-  private final Origins origins;
+  private final SourceLocations locations;
 
-  ScriptReader(Map<String, String> files, Origins origins) {
+  ScriptReader(Map<String, String> files, SourceLocations locations) {
     this.conditions = new ConditionReader(files);
-    this.origins = origins;
+    this.locations = locations;
   }
 
-  Script read(Table toml) {
+  StepScript read(TomlTable toml) {
     toml.allowOnly("finish", "values", "history", "shuffle", "step", "issue");
-    Table valueTable = toml.table("values");
+    TomlTable valueTable = toml.table("values");
     Map<String, List<String>> values = new TreeMap<>();
     for (String name : valueTable.keys()) {
       if (valueTable.strings(name).isEmpty()) {
@@ -43,7 +43,7 @@ final class ScriptReader {
         values.put(name, valueTable.strings(name));
       }
     }
-    List<Table> tables = toml.tables("step", "id");
+    List<TomlTable> tables = toml.tables("step", "id");
     if (tables.isEmpty() || tables.size() > MAX_STEPS) {
       toml.error("There must be from 1 to " + MAX_STEPS + " steps, each under [[step]].");
     }
@@ -51,11 +51,13 @@ final class ScriptReader {
     for (int index = 0; index < tables.size(); index++) {
       String following =
           index + 1 < tables.size() ? tables.get(index + 1).string("id", Step.END) : Step.END;
-      steps.add(origins.note(step(tables.get(index), following), tables.get(index).location()));
+      steps.add(
+          locations.remember(step(tables.get(index), following), tables.get(index).location()));
     }
-    List<Script.Chore> issues = toml.tables("issue", "title").stream().map(this::chore).toList();
-    return origins.note(
-        new Script(
+    List<StepScript.ProjectIssue> issues =
+        toml.tables("issue", "title").stream().map(this::projectIssue).toList();
+    return locations.remember(
+        new StepScript(
             toml.choice("finish", Finish.MERGE) == Finish.LAST_STEP,
             values,
             commits(toml, "history"),
@@ -65,7 +67,7 @@ final class ScriptReader {
         toml.location());
   }
 
-  private Step step(Table table, String following) {
+  private Step step(TomlTable table, String following) {
     table.allowOnly(
         "id", "goal", "hints", "on", "branch", "when", "block", "next", "route", "mistake", "then",
         "solve");
@@ -74,7 +76,7 @@ final class ScriptReader {
       table.error("This step listens to no event. Add one, such as on = [\"push\"].");
     }
     List<Step.Route> routes = new ArrayList<>();
-    for (Table route : table.tables("route", "next")) {
+    for (TomlTable route : table.tables("route", "next")) {
       route.allowOnly("when", "next");
       routes.add(new Step.Route(conditions.read(route, "when"), route.string("next")));
     }
@@ -89,11 +91,11 @@ final class ScriptReader {
         table.string("next", following),
         routes,
         table.tables("mistake", "id").stream().map(mistake -> mistake(mistake, on)).toList(),
-        table.tables("then", "do").stream().map(this::deed).toList(),
+        table.tables("then", "do").stream().map(this::botAction).toList(),
         table.string("solve", ""));
   }
 
-  private Step.Mistake mistake(Table table, Set<Step.Event> stepsEvents) {
+  private Step.Mistake mistake(TomlTable table, Set<Step.Event> stepsEvents) {
     table.allowOnly("id", "on", "when", "say", "block", "next", "make", "undo");
     List<Condition> when = conditions.read(table, "when");
     if (when.isEmpty()) {
@@ -110,33 +112,33 @@ final class ScriptReader {
         table.string("undo", ""));
   }
 
-  private Step.Deed deed(Table table) {
+  private Step.BotAction botAction(TomlTable table) {
     table.allowOnly("do", "text", "branch", "commit");
-    Step.Deed.Kind kind = table.choice("do", table.string("do"), Step.Deed.Kind.COMMENT);
-    List<Script.Prepared> commits = commits(table, "commit");
-    if (commits.isEmpty() == (kind == Step.Deed.Kind.PUSH)) {
+    Step.BotAction.Kind kind = table.choice("do", table.string("do"), Step.BotAction.Kind.COMMENT);
+    List<StepScript.CommitSpec> commits = commits(table, "commit");
+    if (commits.isEmpty() == (kind == Step.BotAction.Kind.PUSH)) {
       table.error("A push, and only a push, has commits. Put each under [[step.then.commit]].");
     }
-    boolean speaks = kind != Step.Deed.Kind.PUSH && kind != Step.Deed.Kind.MERGE;
-    return new Step.Deed(
+    boolean speaks = kind != Step.BotAction.Kind.PUSH && kind != Step.BotAction.Kind.MERGE;
+    return new Step.BotAction(
         kind, (speaks ? table.string("text") : "").strip(), table.string("branch", ""), commits);
   }
 
-  private Script.Chore chore(Table table) {
+  private StepScript.ProjectIssue projectIssue(TomlTable table) {
     table.allowOnly("title", "body", "labels", "solved");
-    return new Script.Chore(
+    return new StepScript.ProjectIssue(
         table.string("title"),
         table.string("body").strip(),
         table.strings("labels"),
         conditions.read(table, "solved"));
   }
 
-  private List<Script.Prepared> commits(Table parent, String key) {
-    List<Script.Prepared> commits = new ArrayList<>();
-    for (Table table : parent.tables(key, "message")) {
+  private List<StepScript.CommitSpec> commits(TomlTable parent, String key) {
+    List<StepScript.CommitSpec> commits = new ArrayList<>();
+    for (TomlTable table : parent.tables(key, "message")) {
       table.allowOnly("id", "message", "author", "date", "write", "append", "delete");
       commits.add(
-          new Script.Prepared(
+          new StepScript.CommitSpec(
               table.string("id", ""),
               table.string("message"),
               table.string("author", "A teammate"),
@@ -151,7 +153,7 @@ final class ScriptReader {
     return commits;
   }
 
-  private static @Nullable Instant date(Table table) {
+  private static @Nullable Instant date(TomlTable table) {
     String date = table.string("date", "");
     try {
       return date.isEmpty()
@@ -164,13 +166,13 @@ final class ScriptReader {
     }
   }
 
-  private static Map<String, String> texts(Table table) {
+  private static Map<String, String> texts(TomlTable table) {
     Map<String, String> texts = new TreeMap<>();
     table.keys().forEach(path -> texts.put(path, table.string(path)));
     return texts;
   }
 
-  private static Set<Step.Event> events(Table table, Set<Step.Event> fallback) {
+  private static Set<Step.Event> events(TomlTable table, Set<Step.Event> fallback) {
     Set<Step.Event> events = EnumSet.noneOf(Step.Event.class);
     table.strings("on").forEach(name -> events.add(table.choice("on", name, Step.Event.PUSH)));
     return events.isEmpty() ? fallback : events;

@@ -71,13 +71,15 @@ final class Tarball {
       for (TarArchiveEntry entry = budget.nextEntry(tar);
           entry != null;
           entry = budget.nextEntry(tar)) {
-        if (++entries > Limits.ENTRIES) {
-          throw Limits.exceeded("The bundle has more than " + Limits.ENTRIES + " entries");
+        if (++entries > QuestLimits.ENTRIES) {
+          throw QuestLimits.exceeded(
+              "The bundle has more than " + QuestLimits.ENTRIES + " entries");
         }
-        declared += Math.min(entry.getRealSize(), Limits.UNPACKED_BYTES + 1);
-        if (declared > Limits.UNPACKED_BYTES) {
-          throw Limits.exceeded(
-              "The bundle unpacks to more than " + Limits.mebibytes(Limits.UNPACKED_BYTES));
+        declared += Math.min(entry.getRealSize(), QuestLimits.UNPACKED_BYTES + 1);
+        if (declared > QuestLimits.UNPACKED_BYTES) {
+          throw QuestLimits.exceeded(
+              "The bundle unpacks to more than "
+                  + QuestLimits.mebibytes(QuestLimits.UNPACKED_BYTES));
         }
         extract(entry, tar, folder);
       }

@@ -5,17 +5,17 @@ import dev.repoquest.base.text.Languages;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.git.Trees;
 import dev.repoquest.quest.Quest;
-import dev.repoquest.run.Awaited;
-import dev.repoquest.run.Request;
+import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.Stage;
-import dev.repoquest.run.Status;
+import dev.repoquest.run.RunRequest;
+import dev.repoquest.run.RunStatus;
+import dev.repoquest.run.WaitReason;
 import dev.repoquest.run.host.Editions;
 import dev.repoquest.run.host.Host;
 import dev.repoquest.run.host.RunStore;
 import dev.repoquest.run.steps.CoachReport;
-import dev.repoquest.run.steps.Scene;
-import dev.repoquest.run.steps.Walker;
+import dev.repoquest.run.steps.RepoState;
+import dev.repoquest.run.steps.StepMachine;
 import dev.repoquest.run.view.Quiz;
 import dev.repoquest.run.view.RunText;
 import java.io.IOException;
@@ -49,12 +49,13 @@ public final class Engine {
    */
   public Run reconcile(long id) throws IOException {
     try (RunStore.Claim claim = store.claim(id)) {
-      return new Visits(host, store, editions, languages).reconcile(new Ledger(claim));
+      return new ReconcileAttempts(host, store, editions, languages)
+          .reconcile(new ClaimedRun(claim));
     }
   }
 
   /** Records a request and carries it out. See {@link #queue}. */
-  public Run request(long id, Request.Action action, String target, @Nullable String seen)
+  public Run request(long id, RunRequest.Action action, String target, @Nullable String seen)
       throws IOException {
     queue(id, action, target, seen);
     return reconcile(id);
@@ -66,33 +67,35 @@ public final class Engine {
    * @param seen the chapter that the learner was looking at, if known; so a second click on "Mark
    *     as done" does not end the next chapter too
    */
-  public void queue(long id, Request.Action action, String target, @Nullable String seen)
+  public void queue(long id, RunRequest.Action action, String target, @Nullable String seen)
       throws IOException {
     try (RunStore.Claim claim = store.claim(id)) {
-      Ledger ledger = new Ledger(claim);
-      Run run = ledger.run();
-      Stage stage = openStage(run);
-      if (seen != null && !seen.equals(stage.label())) {
+      ClaimedRun claimed = new ClaimedRun(claim);
+      Run run = claimed.run();
+      ChapterRun chapterRun = openStage(run);
+      if (seen != null && !seen.equals(chapterRun.label())) {
         return;
       }
       Quest quest = editions.get(run.edition()).quest();
-      if (quest.forks() && action != Request.Action.UPDATE) {
+      if (quest.forks() && action != RunRequest.Action.UPDATE) {
         throw Failure.conflict(
             "In this quest each chapter builds on what you did in the last, so that is not on"
                 + " offer. Ask for a hint, or start over.");
       }
-      if (action == Request.Action.UPDATE
+      if (action == RunRequest.Action.UPDATE
           && editions.get(target).quest().forks() != quest.forks()) {
         throw Failure.conflict("The new version has another workflow. Start over to get it.");
       }
-      if (action == Request.Action.SKIP
-          && quest.indexOf(quest.chapter(target).label()) <= quest.indexOf(stage.label())) {
+      if (action == RunRequest.Action.SKIP
+          && quest.indexOf(quest.chapter(target).label()) <= quest.indexOf(chapterRun.label())) {
         throw Failure.conflict(
             "You can only skip forward. Name a chapter after \""
-                + stage.label()
+                + chapterRun.label()
                 + "\", or start over.");
       }
-      ledger.save(run.asking(new Request(action, stage.index(), action.hasTarget() ? target : "")));
+      claimed.save(
+          run.withRequest(
+              new RunRequest(action, chapterRun.index(), action.hasTarget() ? target : "")));
     }
   }
 
@@ -101,10 +104,13 @@ public final class Engine {
    */
   public void expectOurPush(long id, String branch, ObjectId tip) throws IOException {
     try (RunStore.Claim claim = store.claim(id)) {
-      Stage stage = openStage(claim.run());
-      if (stage.walk().isPresent()) {
+      ChapterRun chapterRun = openStage(claim.run());
+      if (chapterRun.steps().isPresent()) {
         claim.save(
-            claim.run().with(stage.with(stage.walk().orElseThrow().beforeOurPush(branch, tip))));
+            claim
+                .run()
+                .with(
+                    chapterRun.with(chapterRun.steps().orElseThrow().beforeOurPush(branch, tip))));
       }
     }
   }
@@ -112,25 +118,25 @@ public final class Engine {
   /** Reveals the current chapter's next hint, if it has one. */
   public Run revealHint(long id) throws IOException {
     try (RunStore.Claim claim = store.claim(id)) {
-      Ledger ledger = new Ledger(claim);
-      Stage stage = openStage(ledger.run());
-      RunText text = text(ledger.run());
-      int hints = text.quest().chapter(stage.label()).hints().size();
-      Stage hinted =
-          text.stepHintsLeft(stage) > 0
-              ? stage.with(stage.walk().orElseThrow().withOneMoreHint())
-              : stage.withHints(Math.min(hints, stage.progress().hints() + 1));
-      ledger.save(ledger.run().with(hinted));
-      return ledger.run();
+      ClaimedRun claimed = new ClaimedRun(claim);
+      ChapterRun chapterRun = openStage(claimed.run());
+      RunText text = text(claimed.run());
+      int hints = text.quest().chapter(chapterRun.label()).hints().size();
+      ChapterRun hinted =
+          text.stepHintsLeft(chapterRun) > 0
+              ? chapterRun.with(chapterRun.steps().orElseThrow().withOneMoreHint())
+              : chapterRun.withHints(Math.min(hints, chapterRun.progress().hints() + 1));
+      claimed.save(claimed.run().with(hinted));
+      return claimed.run();
     }
   }
 
   /** Marks and stores an answer to a question in any chapter that has started. */
   public Run answer(long id, String question, List<String> values) throws IOException {
     try (RunStore.Claim claim = store.claim(id)) {
-      Ledger ledger = new Ledger(claim);
-      ledger.save(new Quiz(text(ledger.run())).answer(question, values));
-      return ledger.run();
+      ClaimedRun claimed = new ClaimedRun(claim);
+      claimed.save(new Quiz(text(claimed.run())).answer(question, values));
+      return claimed.run();
     }
   }
 
@@ -138,26 +144,26 @@ public final class Engine {
    * Judges a report of the coach, with no call to the host. Empty if the chapter has no step to
    * judge.
    */
-  public Optional<Walker.Outcome> coach(long id, byte[] report) throws IOException {
+  public Optional<StepMachine.Outcome> coach(long id, byte[] report) throws IOException {
     try (RunStore.Claim claim = store.claim(id)) {
-      Ledger ledger = new Ledger(claim);
-      Run run = ledger.run();
-      Optional<Stage> stage =
+      ClaimedRun claimed = new ClaimedRun(claim);
+      Run run = claimed.run();
+      Optional<ChapterRun> chapterRun =
           run.current()
               .filter(
-                  current -> run.unfinished() && !current.ended() && current.walk().isPresent());
-      if (stage.isEmpty()) {
+                  current -> run.unfinished() && !current.ended() && current.steps().isPresent());
+      if (chapterRun.isEmpty()) {
         return Optional.empty();
       }
       try (Repository workspace = host.workspace(run);
           Trees trees = Trees.of(workspace)) {
-        Scene scene = CoachReport.read(report, workspace);
-        Walker.Outcome outcome =
-            Walker.look(
-                Stepper.board(text(run), trees, stage.get()),
-                stage.get().walk().orElseThrow(),
-                scene);
-        ledger.save(run.with(stage.get().with(outcome.walk())));
+        RepoState state = CoachReport.read(report, workspace);
+        StepMachine.Outcome outcome =
+            StepMachine.advanceOn(
+                StepRunner.board(text(run), trees, chapterRun.get()),
+                chapterRun.get().steps().orElseThrow(),
+                state);
+        claimed.save(run.with(chapterRun.get().with(outcome.progress())));
         return Optional.of(outcome);
       } catch (MissingObjectException notFetchedYet) {
         return Optional.empty();
@@ -176,20 +182,20 @@ public final class Engine {
   /** Gives up an unfinished run, so that its quest can be started afresh. Its repository stays. */
   public void abandon(long id) throws IOException {
     try (RunStore.Claim claim = store.claim(id)) {
-      Ledger ledger = new Ledger(claim);
-      if (ledger.run().unfinished()) {
-        ledger.save(Status.of(Status.State.ABANDONED, Awaited.STARTED_OVER));
+      ClaimedRun claimed = new ClaimedRun(claim);
+      if (claimed.run().unfinished()) {
+        claimed.save(RunStatus.of(RunStatus.State.ABANDONED, WaitReason.STARTED_OVER));
       }
     }
   }
 
-  private static Stage openStage(Run run) {
+  private static ChapterRun openStage(Run run) {
     if (!run.unfinished()) {
       throw Failure.conflict(
           "This run is " + Messages.key(run.state()) + ". Start the quest again for a new one.");
     }
     return run.current()
-        .filter(stage -> !stage.ended())
+        .filter(chapterRun -> !chapterRun.ended())
         .orElseThrow(
             () ->
                 Failure.conflict(

@@ -1,20 +1,20 @@
 package dev.repoquest.run.engine;
 
-import dev.repoquest.base.Chores;
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.git.Graph;
+import dev.repoquest.git.CommitGraph;
 import dev.repoquest.quest.Chapter;
-import dev.repoquest.run.Awaited;
-import dev.repoquest.run.Request;
+import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.Stage;
-import dev.repoquest.run.Status;
+import dev.repoquest.run.RunRequest;
+import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.Ticket;
-import dev.repoquest.run.host.Blocked;
+import dev.repoquest.run.WaitReason;
+import dev.repoquest.run.host.RunBlocked;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.io.function.IORunnable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,20 +22,20 @@ import org.slf4j.LoggerFactory;
 final class Reconciler {
   private static final Logger LOG = LoggerFactory.getLogger(Reconciler.class);
 
-  private final Visit visit;
-  private final ReadBack readBack;
+  private final ReconcileContext visit;
+  private final RollbackRecovery readBack;
 
-  Reconciler(Visit visit) {
+  Reconciler(ReconcileContext visit) {
     this.visit = visit;
-    this.readBack = new ReadBack(visit);
+    this.readBack = new RollbackRecovery(visit);
   }
 
   /** A repository that is {@code brandNew} has nothing to fetch. */
   void run(boolean brandNew) throws IOException {
-    if (visit.run().stages().isEmpty()) {
+    if (visit.run().chapters().isEmpty()) {
       visit.save(opening(visit.run(), visit.quest().chapters().get(0)));
     }
-    Chores.Job look = brandNew ? this::open : this::resume;
+    IORunnable look = brandNew ? this::open : this::resume;
     if (!succeedsOrGivesWay(look, !visit.run().requests().isEmpty())) {
       visit.fetch();
       carryOutRequests();
@@ -45,7 +45,7 @@ final class Reconciler {
     if (visit.run().unfinished()
         && !visit.quest().forks()
         && visit.tip(visit.stage().branch().name()).isPresent()) {
-      new Offers(visit).tend();
+      new OfferedPulls(visit).tend();
     }
     closeLeftovers();
   }
@@ -54,12 +54,12 @@ final class Reconciler {
    * A fault may be just what the learner wants to get away from, so it gives way to whatever they
    * have asked for since.
    */
-  private boolean succeedsOrGivesWay(Chores.Job job, boolean requestIsWaiting) throws IOException {
+  private boolean succeedsOrGivesWay(IORunnable job, boolean requestIsWaiting) throws IOException {
     try {
       job.run();
       return true;
     } catch (RuntimeException | Error fault) {
-      if (fault instanceof Blocked || !requestIsWaiting) {
+      if (fault instanceof RunBlocked || !requestIsWaiting) {
         throw fault;
       }
       LOG.error(
@@ -69,9 +69,9 @@ final class Reconciler {
   }
 
   private void carryOutRequests() throws IOException {
-    for (Request request : visit.run().requests()) {
+    for (RunRequest request : visit.run().requests()) {
       succeedsOrGivesWay(() -> carryOut(request), visit.run().requests().size() > 1);
-      visit.save(visit.run().without(request));
+      visit.save(visit.run().withoutRequest(request));
     }
   }
 
@@ -80,115 +80,120 @@ final class Reconciler {
       return;
     }
     if (visit.quest().forks()) {
-      if (new Upstream(visit).tend()) {
-        advance(visit.run(), Stage.Phase.DONE, visit.quest().after(visit.stage().label()));
+      if (new ForkWorkflow(visit).tend()) {
+        advance(visit.run(), ChapterRun.Phase.DONE, visit.quest().after(visit.stage().label()));
       }
       return;
     }
     readBack.run();
-    if (visit.stage().phase() == Stage.Phase.OPENING) {
-      new Opening(visit).recoverTickets();
+    if (visit.stage().phase() == ChapterRun.Phase.OPENING) {
+      new ChapterOpener(visit).recoverTickets();
     }
-    Sighting sighting = Sighting.take(visit);
-    new Guard(visit).inspect();
+    ChapterObserver sighting = ChapterObserver.take(visit);
+    new ProtectedFileCheck(visit).inspect();
     if (sighting.complete()) {
       finishChapter();
-    } else if (visit.stage().phase() == Stage.Phase.OPENING) {
-      new Opening(visit).resume();
+    } else if (visit.stage().phase() == ChapterRun.Phase.OPENING) {
+      new ChapterOpener(visit).resume();
     } else {
       visit.save(visit.run().with(sighting.status()));
     }
   }
 
   private void finishChapter() throws IOException {
-    Optional<Awaited> inTheWay = new Landing(visit).land();
+    Optional<WaitReason> inTheWay = new WorkCheck(visit).land();
     if (inTheWay.isPresent()) {
-      visit.save(visit.run().with(Status.of(Status.State.ACTIVE, inTheWay.get())));
+      visit.save(visit.run().with(RunStatus.of(RunStatus.State.ACTIVE, inTheWay.get())));
       return;
     }
     if (visit.stage().fix() != null) {
-      new Offers(visit).settleIfTaken(visit.stage().fix());
+      new OfferedPulls(visit).settleIfTaken(visit.stage().fix());
     }
-    advance(visit.run(), Stage.Phase.DONE, visit.quest().after(visit.stage().label()));
+    advance(visit.run(), ChapterRun.Phase.DONE, visit.quest().after(visit.stage().label()));
   }
 
-  private void carryOut(Request request) throws IOException {
-    Run answered = visit.run().without(request);
+  private void carryOut(RunRequest request) throws IOException {
+    Run answered = visit.run().withoutRequest(request);
     if (!answered.unfinished() || !stillApplies(request)) {
       return;
     }
     visit.note("asked for " + Messages.key(request.action()));
-    Stage stage = visit.stage();
+    ChapterRun chapterRun = visit.stage();
     switch (request.action()) {
-      case DONE -> advance(answered, Stage.Phase.DONE, visit.quest().after(stage.label()));
-      case SKIP -> advance(answered, Stage.Phase.SKIPPED, visit.quest().find(request.target()));
+      case DONE ->
+          advance(answered, ChapterRun.Phase.DONE, visit.quest().after(chapterRun.label()));
+      case SKIP ->
+          advance(answered, ChapterRun.Phase.SKIPPED, visit.quest().find(request.target()));
       case UPDATE -> update(request.target());
-      case RESTORE -> new Repairs(visit).restore();
-      case RESET -> new Repairs(visit).reset();
+      case RESTORE -> new ChapterRepair(visit).restore();
+      case RESET -> new ChapterRepair(visit).reset();
       case SOLUTION -> {
-        new Repairs(visit).restoreIfUnusable();
-        new Offers(visit).askForSolution();
+        new ChapterRepair(visit).restoreIfUnusable();
+        new OfferedPulls(visit).askForSolution();
       }
     }
   }
 
   /** A request is for the chapter that was open when it was made, which may have ended since. */
-  private boolean stillApplies(Request request) {
+  private boolean stillApplies(RunRequest request) {
     return switch (request.action()) {
       case UPDATE -> true;
       case SKIP ->
           visit.quest().indexOf(request.target()) > visit.quest().indexOf(visit.stage().label());
-      default -> request.stage() == visit.stage().index();
+      default -> request.chapterIndex() == visit.stage().index();
     };
   }
 
   private void update(String edition) throws IOException {
     if (!edition.equals(visit.run().edition())) {
-      Update update = Update.plan(visit, visit.load(edition));
+      EditionUpdate update = EditionUpdate.plan(visit, visit.load(edition));
       if (update.keepsChapter()) {
         visit.save(update.run());
       } else {
-        advance(update.run(), Stage.Phase.SKIPPED, update.next());
+        advance(update.run(), ChapterRun.Phase.SKIPPED, update.next());
       }
     }
-    new Posts(visit).refreshAll();
+    new PostWriter(visit).refreshAll();
     if (visit.quest().forks() && visit.run().unfinished()) {
       new ProjectIssues(visit).refresh();
     }
   }
 
   /** Ends the current chapter and begins the next in one write, so a run is never between two. */
-  private void advance(Run run, Stage.Phase outcome, Optional<Chapter> next) throws IOException {
-    Stage stage = run.current().orElseThrow();
+  private void advance(Run run, ChapterRun.Phase outcome, Optional<Chapter> next)
+      throws IOException {
+    ChapterRun chapterRun = run.current().orElseThrow();
     Run ended =
-        run.with(stage.endedAs(outcome, System.currentTimeMillis())).closing(leftovers(stage));
-    visit.note(stage.label() + " is " + Messages.key(outcome));
+        run.with(chapterRun.endedAs(outcome, System.currentTimeMillis()))
+            .withTicketsToClose(leftovers(chapterRun));
+    visit.note(chapterRun.label() + " is " + Messages.key(outcome));
     if (next.isPresent()) {
       visit.save(opening(ended, next.get()));
       readBack.forgetLostNumbers();
       open();
     } else {
-      visit.save(ended.with(Status.of(Status.State.FINISHED, Awaited.NOTHING)));
+      visit.save(ended.with(RunStatus.of(RunStatus.State.FINISHED, WaitReason.NOTHING)));
     }
   }
 
   /**
    * A pull request whose commits are on the default branch is left for the host to mark as merged.
    */
-  private List<Ticket.Id> leftovers(Stage stage) throws IOException {
-    List<Ticket.Id> tickets = new ArrayList<>(stage.tickets());
-    if (visit.graph().contains(visit.main(), Graph.id(stage.branch().head()))) {
-      Ticket.Id.of(Ticket.Kind.PULL, stage.pull()).ifPresent(tickets::remove);
+  private List<Ticket.Id> leftovers(ChapterRun chapterRun) throws IOException {
+    List<Ticket.Id> tickets = new ArrayList<>(chapterRun.tickets());
+    if (visit.graph().contains(visit.main(), CommitGraph.id(chapterRun.branch().head()))) {
+      Ticket.Id.of(Ticket.Kind.PULL, chapterRun.pull()).ifPresent(tickets::remove);
     }
     return tickets;
   }
 
   private static Run opening(Run run, Chapter chapter) {
-    Status status =
-        run.stages().isEmpty()
-            ? Status.of(Status.State.STARTING, Awaited.SET_UP)
-            : Status.of(Status.State.ACTIVE, Awaited.NEXT_CHAPTER);
-    return run.with(Stage.opening(run.stages().size(), chapter.label(), System.currentTimeMillis()))
+    RunStatus status =
+        run.chapters().isEmpty()
+            ? RunStatus.of(RunStatus.State.STARTING, WaitReason.SET_UP)
+            : RunStatus.of(RunStatus.State.ACTIVE, WaitReason.NEXT_CHAPTER);
+    return run.with(
+            ChapterRun.opening(run.chapters().size(), chapter.label(), System.currentTimeMillis()))
         .with(status);
   }
 
@@ -197,7 +202,7 @@ final class Reconciler {
     if (visit.quest().forks()) {
       resume();
     } else {
-      new Opening(visit).begin();
+      new ChapterOpener(visit).begin();
     }
   }
 
@@ -208,6 +213,6 @@ final class Reconciler {
         visit.note("closed #" + id.number());
       }
     }
-    visit.save(visit.run().withAllClosed());
+    visit.save(visit.run().withoutTicketsToClose());
   }
 }

@@ -1,7 +1,7 @@
 package dev.repoquest.run.host;
 
 import dev.repoquest.quest.Quest;
-import dev.repoquest.run.Place;
+import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
 import java.io.IOException;
 import java.util.Optional;
@@ -13,19 +13,19 @@ public interface Host {
    * Creates the run's repository under the name that {@code run.place()} plans, or finds the one
    * that an earlier call created. Empty if the name is taken by any other.
    */
-  Optional<Place> create(Run run, Quest quest) throws IOException;
+  Optional<RepoRef> create(Run run, Quest quest) throws IOException;
 
   /** Makes a new repository ready for a quest. */
   void prepare(Run run, Quest quest) throws IOException;
 
   /** The run's repository as it is now; empty if it has been deleted. */
-  Optional<Repo> open(Run run) throws IOException;
+  Optional<HostedRepo> open(Run run) throws IOException;
 
-  /** The run's {@link Repo#workspace}, opened with no call to the host. */
+  /** The run's {@link HostedRepo#workspace}, opened with no call to the host. */
   Repository workspace(Run run) throws IOException;
 
   /** Rewrites text so that posting or pushing it cannot act on any other repository. */
-  String defuse(String text);
+  String escapeReferences(String text);
 
-  Links links();
+  HostLinks links();
 }

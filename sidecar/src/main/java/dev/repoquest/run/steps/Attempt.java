@@ -13,8 +13,8 @@ record Attempt(
     Step.Event event,
     String branch,
     @Nullable ObjectId commit,
-    Scene.@Nullable Said said,
-    Scene.@Nullable Proposal pull) {
+    RepoState.@Nullable Comment comment,
+    RepoState.@Nullable Pull pull) {
   static Attempt of(Step.Event event, String branch, @Nullable ObjectId commit) {
     return new Attempt(event, branch, commit, null, null);
   }

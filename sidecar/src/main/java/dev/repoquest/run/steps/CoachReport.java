@@ -39,7 +39,7 @@ public final class CoachReport {
   private CoachReport() {}
 
   /** Adds the report's objects to {@code workspace}, and returns the clone as it describes it. */
-  public static Scene read(byte[] report, Repository workspace) throws IOException {
+  public static RepoState read(byte[] report, Repository workspace) throws IOException {
     int split = new String(report, ISO_8859_1).indexOf("\n\n");
     if (split < 0 || report.length > MAX_BYTES) {
       throw malformed();
@@ -69,8 +69,11 @@ public final class CoachReport {
     if (report.length - (split + 2) > EMPTY_PACK) {
       unpack(new ByteArrayInputStream(report, split + 2, report.length), workspace);
     }
-    return new Scene(
-        branches, tags, new Scene.Local(event, single.getOrDefault("branch", ""), remotes), null);
+    return new RepoState(
+        branches,
+        tags,
+        new RepoState.Clone(event, single.getOrDefault("branch", ""), remotes),
+        null);
   }
 
   private static void unpack(InputStream pack, Repository workspace) throws IOException {

@@ -2,10 +2,10 @@ package dev.repoquest.run.view;
 
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.quest.Chapter;
-import dev.repoquest.quest.Script;
 import dev.repoquest.quest.Step;
-import dev.repoquest.run.Stage;
-import dev.repoquest.run.Walk;
+import dev.repoquest.quest.StepScript;
+import dev.repoquest.run.ChapterRun;
+import dev.repoquest.run.StepProgress;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,27 +17,28 @@ import org.jspecify.annotations.Nullable;
  * A chapter's steps as the learner sees them: those passed, the current one, and those on the usual
  * way from it.
  *
- * @param notes what teammates have said, in Markdown
+ * @param botComments what teammates have said, in Markdown
  */
-public record Checklist(List<Item> steps, Walk.@Nullable Feedback feedback, List<String> notes) {
+public record Checklist(
+    List<Item> steps, StepProgress.@Nullable Feedback feedback, List<String> botComments) {
   /** A step. Its goal is Markdown; only the current step's is more than a line. */
   public record Item(String id, String goal, String state) {}
 
   /** Empty for a chapter with no steps. */
-  public static Optional<Checklist> of(RunText text, Stage stage) {
-    Optional<Script> found = text.quest().find(stage.label()).flatMap(Chapter::script);
-    if (found.isEmpty() || stage.walk().isEmpty()) {
+  public static Optional<Checklist> of(RunText text, ChapterRun chapterRun) {
+    Optional<StepScript> found = text.quest().find(chapterRun.label()).flatMap(Chapter::script);
+    if (found.isEmpty() || chapterRun.steps().isEmpty()) {
       return Optional.empty();
     }
-    Script script = found.get();
-    Walk walk = stage.walk().get();
+    StepScript script = found.get();
+    StepProgress progress = chapterRun.steps().get();
     Set<Step> ahead = new LinkedHashSet<>();
-    Optional<Step> next = script.step(walk.step());
+    Optional<Step> next = script.step(progress.step());
     while (next.isPresent() && ahead.add(next.get())) {
       next = script.step(next.get().next());
     }
     List<Item> items = new ArrayList<>();
-    walk.passed().stream()
+    progress.passed().stream()
         .flatMap(id -> script.step(id).stream())
         .filter(step -> !ahead.contains(step))
         .forEach(step -> items.add(item(text, step, Outline.Mark.DONE)));
@@ -47,13 +48,16 @@ public record Checklist(List<Item> steps, Walk.@Nullable Feedback feedback, List
                 item(
                     text,
                     step,
-                    step.id().equals(walk.step()) ? Outline.Mark.CURRENT : Outline.Mark.UPCOMING)));
-    return Optional.of(new Checklist(items, walk.feedback(), walk.duties().notes()));
+                    step.id().equals(progress.step())
+                        ? Outline.Mark.CURRENT
+                        : Outline.Mark.UPCOMING)));
+    return Optional.of(new Checklist(items, progress.feedback(), progress.botActions().comments()));
   }
 
   /** Feedback that says more than the ticks do. */
-  public Optional<Walk.Feedback> advice() {
-    return Optional.ofNullable(feedback).filter(latest -> latest.tone() != Walk.Tone.PASSED);
+  public Optional<StepProgress.Feedback> advice() {
+    return Optional.ofNullable(feedback)
+        .filter(latest -> latest.tone() != StepProgress.Tone.PASSED);
   }
 
   private static Item item(RunText text, Step step, Outline.Mark mark) {

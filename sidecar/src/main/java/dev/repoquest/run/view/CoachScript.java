@@ -3,9 +3,9 @@ package dev.repoquest.run.view;
 import static java.util.stream.Collectors.joining;
 
 import dev.repoquest.base.Resources;
+import dev.repoquest.base.text.Escaping;
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.base.text.PlainText;
-import dev.repoquest.base.text.Words;
+import dev.repoquest.base.text.TerminalText;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,12 +15,12 @@ public final class CoachScript {
 
   /** For hooks that post to {@code url}, with a token that is good for one run. */
   public static String posting(String url, String token) {
-    return installing("url=" + Words.shell(url) + "\ntoken=" + Words.shell(token));
+    return installing("url=" + Escaping.shell(url) + "\ntoken=" + Escaping.shell(token));
   }
 
   /** For hooks that hand their report to a program. */
   public static String running(List<String> command) {
-    return installing("command=" + Words.shell(Words.shell(command)));
+    return installing("command=" + Escaping.shell(Escaping.shell(command)));
   }
 
   /** Four letters, "stop" or "pass", and after a line end what the hook prints. */
@@ -29,7 +29,7 @@ public final class CoachScript {
     if (stop) {
       parts.add(messages.get("steps.stopped"));
     }
-    String text = new PlainText(76, false).render(String.join("\n\n", parts));
+    String text = new TerminalText(76, false).render(String.join("\n\n", parts));
     return (stop ? "stop" : "pass")
         + text.lines().map(line -> ("\nquest │ " + line).stripTrailing()).collect(joining());
   }

@@ -1,8 +1,8 @@
 package dev.repoquest.run.view;
 
-import dev.repoquest.git.Lines;
+import dev.repoquest.git.LineDiff;
 import dev.repoquest.git.Trees;
-import dev.repoquest.quest.Post;
+import dev.repoquest.quest.PostTemplate;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,11 +14,11 @@ import org.eclipse.jgit.diff.RawText;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** The difference between two trees, line by line, with comments on some of the lines. */
-public record Diff(List<Section> files) {
+public record Diff(List<FileDiff> files) {
   private static final int CONTEXT = 3;
 
   /** One file. It has no rows if it is not text. */
-  public record Section(String path, List<Row> rows) {
+  public record FileDiff(String path, List<Row> rows) {
     /** The name by which the highlighter knows the file's language. */
     public String language() {
       return path.replaceFirst(".*[./]", "").toLowerCase(Locale.ROOT);
@@ -41,19 +41,20 @@ public record Diff(List<Section> files) {
   public record Row(Kind kind, int before, int after, String text, List<String> comments) {}
 
   /** A comment, as sanitised HTML, on a line. */
-  public record Note(Post.Quote line, String html) {}
+  public record LineComment(PostTemplate.DiffLine line, String html) {}
 
   /** A file that has a comment is shown even if it did not change. */
-  public static Diff of(Trees trees, ObjectId before, ObjectId after, List<Note> notes)
+  public static Diff of(Trees trees, ObjectId before, ObjectId after, List<LineComment> notes)
       throws IOException {
     SortedSet<String> paths = new TreeSet<>();
     trees.changes(before, after).forEach(change -> paths.add(change.path()));
     notes.forEach(note -> paths.add(note.line().file()));
-    List<Section> files = new ArrayList<>();
+    List<FileDiff> files = new ArrayList<>();
     for (String path : paths) {
-      List<Note> here = notes.stream().filter(note -> note.line().file().equals(path)).toList();
+      List<LineComment> here =
+          notes.stream().filter(note -> note.line().file().equals(path)).toList();
       files.add(
-          new Section(
+          new FileDiff(
               path, abridge(rows(trees.lines(before, path), trees.lines(after, path), here))));
     }
     return new Diff(files);
@@ -61,8 +62,8 @@ public record Diff(List<Section> files) {
 
   /** Only the lines that are added, and the comments. The others may be a solution. */
   public Diff additionsOnly() {
-    List<Section> reduced = new ArrayList<>();
-    for (Section file : files) {
+    List<FileDiff> reduced = new ArrayList<>();
+    for (FileDiff file : files) {
       List<Row> rows = new ArrayList<>();
       for (Row row : file.rows()) {
         if (row.kind() == Kind.ADDED) {
@@ -73,13 +74,13 @@ public record Diff(List<Section> files) {
           rows.add(new Row(Kind.GAP, 0, 0, "", row.comments()));
         }
       }
-      reduced.add(new Section(file.path(), rows));
+      reduced.add(new FileDiff(file.path(), rows));
     }
     return new Diff(reduced);
   }
 
-  private static List<Row> rows(RawText before, RawText after, List<Note> notes) {
-    List<Edit> edits = new ArrayList<>(Lines.edits(before, after));
+  private static List<Row> rows(RawText before, RawText after, List<LineComment> notes) {
+    List<Edit> edits = new ArrayList<>(LineDiff.edits(before, after));
     edits.add(new Edit(before.size(), after.size()));
     List<Row> rows = new ArrayList<>();
     int left = 0;
@@ -98,13 +99,14 @@ public record Diff(List<Section> files) {
     return rows;
   }
 
-  private static Row row(Kind kind, int before, int after, String text, List<Note> notes) {
+  private static Row row(Kind kind, int before, int after, String text, List<LineComment> notes) {
     List<String> comments =
         notes.stream()
             .filter(
                 note ->
-                    note.line().line() == (note.line().side() == Post.Side.LEFT ? before : after))
-            .map(Note::html)
+                    note.line().line()
+                        == (note.line().side() == PostTemplate.Side.LEFT ? before : after))
+            .map(LineComment::html)
             .toList();
     return new Row(kind, before, after, text.stripTrailing(), comments);
   }

@@ -2,9 +2,9 @@ package dev.repoquest.run.view;
 
 import dev.repoquest.quest.Chapter;
 import dev.repoquest.quest.Quest;
+import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.Stage;
-import dev.repoquest.run.Status;
+import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.Ticket;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,16 +33,16 @@ public record Outline(List<Item> items) {
     Run run = text.run();
     Quest quest = text.quest();
     int reached =
-        run.state() == Status.State.FINISHED
+        run.state() == RunStatus.State.FINISHED
             ? quest.chapters().size()
-            : run.current().map(stage -> quest.indexOf(stage.label())).orElse(0);
+            : run.current().map(chapterRun -> quest.indexOf(chapterRun.label())).orElse(0);
     List<Item> items = new ArrayList<>();
     for (Chapter chapter : quest.chapters()) {
-      Optional<Stage> stage = run.stage(chapter.label());
-      Mark mark = mark(stage, items.size() - reached);
+      Optional<ChapterRun> chapterRun = run.chapter(chapter.label());
+      Mark mark = mark(chapterRun, items.size() - reached);
       String url =
-          stage
-              .map(Stage::issue)
+          chapterRun
+              .map(ChapterRun::issue)
               .map(issue -> text.links().ticket(run, new Ticket.Id(Ticket.Kind.ISSUE, issue)))
               .orElse(null);
       items.add(new Item(items.size() + 1, chapter.label(), chapter.title(), mark, url));
@@ -66,11 +66,11 @@ public record Outline(List<Item> items) {
     return items.stream().filter(item -> item.mark() == Mark.UPCOMING).toList();
   }
 
-  private static Mark mark(Optional<Stage> stage, int ahead) {
+  private static Mark mark(Optional<ChapterRun> chapterRun, int ahead) {
     if (ahead == 0) {
       return Mark.CURRENT;
     }
-    if (stage.filter(started -> started.phase() == Stage.Phase.DONE).isPresent()) {
+    if (chapterRun.filter(started -> started.phase() == ChapterRun.Phase.DONE).isPresent()) {
       return Mark.DONE;
     }
     return ahead < 0 ? Mark.SKIPPED : Mark.UPCOMING;

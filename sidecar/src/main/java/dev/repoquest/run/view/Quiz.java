@@ -6,9 +6,9 @@ import static java.util.stream.Collectors.joining;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.quest.Question;
-import dev.repoquest.run.Answer;
+import dev.repoquest.run.ChapterRun;
+import dev.repoquest.run.QuizAnswer;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.Stage;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ public record Quiz(RunText text) {
    * @param name such as "Exercise 2.1"
    * @param correct null until it is answered, and for free text
    */
-  public record Asked(
+  public record QuestionView(
       String id,
       String name,
       String type,
@@ -42,33 +42,36 @@ public record Quiz(RunText text) {
       String feedback) {}
 
   /** A chapter's questions, each exercise followed by its parts. */
-  public List<Asked> asked(Stage stage) {
+  public List<QuestionView> questions(ChapterRun chapterRun) {
     List<Question> questions =
         text.quest()
-            .find(stage.label())
+            .find(chapterRun.label())
             .map(chapter -> chapter.activities().questions())
             .orElse(List.of());
     return questions.stream()
         .flatMap(question -> Stream.concat(Stream.of(question), question.parts().stream()))
-        .map(question -> asked(question, stage.work().answers().get(question.id())))
+        .map(question -> questions(question, chapterRun.work().answers().get(question.id())))
         .toList();
   }
 
   public Run answer(String id, List<String> given) {
-    for (Stage stage : text.run().stages()) {
+    for (ChapterRun chapterRun : text.run().chapters()) {
       Optional<Question> question =
-          text.quest().find(stage.label()).stream()
+          text.quest().find(chapterRun.label()).stream()
               .flatMap(chapter -> chapter.activities().questions().stream())
               .flatMap(each -> each.answerable().stream())
               .filter(each -> each.id().equals(id))
               .findFirst();
       if (question.isPresent()) {
         List<String> values = checked(question.get(), given);
-        Stage.Work work = stage.work();
-        Map<String, Answer> answers = new TreeMap<>(work.answers());
-        int attempts = Optional.ofNullable(answers.get(id)).map(Answer::attempts).orElse(0);
-        answers.put(id, new Answer(values, mark(question.get(), values), attempts + 1));
-        return text.run().with(stage.with(new Stage.Work(work.walk(), answers, work.tampered())));
+        ChapterRun.Work work = chapterRun.work();
+        Map<String, QuizAnswer> answers = new TreeMap<>(work.answers());
+        int attempts = Optional.ofNullable(answers.get(id)).map(QuizAnswer::attempts).orElse(0);
+        answers.put(id, new QuizAnswer(values, mark(question.get(), values), attempts + 1));
+        return text.run()
+            .with(
+                chapterRun.with(
+                    new ChapterRun.Work(work.steps(), answers, work.changedProtected())));
       }
     }
     throw Failure.notFound("None of your chapters has a question \"" + id + "\". Check its id.");
@@ -111,9 +114,9 @@ public record Quiz(RunText text) {
 
   private @Nullable Boolean mark(Question question, List<String> values) {
     return switch (question.kind()) {
-      case SINGLE, MULTIPLE -> Set.copyOf(values).equals(Set.copyOf(question.answers()));
+      case SINGLE, MULTIPLE -> Set.copyOf(values).equals(Set.copyOf(question.rightAnswers()));
       case BLANK ->
-          question.answers().stream()
+          question.rightAnswers().stream()
               .map(text::render)
               .map(Quiz::plain)
               .anyMatch(plain(values.get(0))::equals);
@@ -129,12 +132,12 @@ public record Quiz(RunText text) {
         .toLowerCase(Locale.ROOT);
   }
 
-  private Asked asked(Question question, @Nullable Answer answer) {
+  private QuestionView questions(Question question, @Nullable QuizAnswer answer) {
     List<String> choices =
         question.choices().stream().map(choice -> text.render(choice.text())).toList();
     String name = text.render("{{ref." + question.id() + "}}");
-    Answer given = requireNonNullElse(answer, new Answer(List.of(), null, 0));
-    return new Asked(
+    QuizAnswer given = requireNonNullElse(answer, new QuizAnswer(List.of(), null, 0));
+    return new QuestionView(
         question.id(),
         name,
         Messages.key(question.kind()),
@@ -146,7 +149,7 @@ public record Quiz(RunText text) {
         answer == null ? "" : feedback(question, answer));
   }
 
-  private String feedback(Question question, Answer answer) {
+  private String feedback(Question question, QuizAnswer answer) {
     boolean wrong = Boolean.FALSE.equals(answer.correct());
     List<String> parts =
         new ArrayList<>(

@@ -1,11 +1,11 @@
 package dev.repoquest.run.view;
 
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.run.Offer;
+import dev.repoquest.run.ChapterRun;
+import dev.repoquest.run.OfferedPull;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.Stage;
-import dev.repoquest.run.Status;
-import dev.repoquest.run.Walk;
+import dev.repoquest.run.RunStatus;
+import dev.repoquest.run.StepProgress;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,15 +39,15 @@ public record RunJson(
       List<String> hints,
       List<Checklist.Item> steps,
       @Nullable String feedback,
-      List<Quiz.Asked> questions) {}
+      List<Quiz.QuestionView> questions) {}
 
   public static RunJson of(RunText text) {
     Run run = text.run();
-    Status status = run.status();
+    RunStatus status = run.status();
     String first = text.quest().chapters().get(0).label();
     ChapterJson chapter =
         run.current()
-            .map(stage -> chapter(text, stage))
+            .map(chapterRun -> chapter(text, chapterRun))
             .orElse(
                 new ChapterJson(
                     first, first, null, null, null, false, null, List.of(), List.of(), null,
@@ -55,28 +55,32 @@ public record RunJson(
     return new RunJson(
         run.id(),
         run.enrolment().quest(),
-        run.place().exists() ? run.place().fullName() : null,
+        run.repository().exists() ? run.repository().fullName() : null,
         Messages.key(run.state()),
-        text.awaited(),
-        Messages.key(status.awaited()),
-        text.links().cure(run, status.awaited()).orElse(null),
+        text.waitingFor(),
+        Messages.key(status.waitReason()),
+        text.links().cure(run, status.waitReason()).orElse(null),
         status.mainMoved(),
         chapter);
   }
 
-  private static ChapterJson chapter(RunText text, Stage stage) {
-    Integer solution = stage.solution() == null ? null : stage.solution().pull();
+  private static ChapterJson chapter(RunText text, ChapterRun chapterRun) {
+    Integer solution = chapterRun.solution() == null ? null : chapterRun.solution().pull();
     return new ChapterJson(
-        stage.label(),
-        stage.branch().name(),
-        stage.issue(),
-        stage.pull(),
+        chapterRun.label(),
+        chapterRun.branch().name(),
+        chapterRun.issue(),
+        chapterRun.pull(),
         solution,
-        stage.hasSolution(),
-        Offer.openPull(stage.fix()).orElse(null),
-        text.hints(stage),
-        Checklist.of(text, stage).map(Checklist::steps).orElse(List.of()),
-        stage.walk().map(Walk::feedback).map(Walk.Feedback::text).orElse(null),
-        new Quiz(text).asked(stage));
+        chapterRun.hasSolution(),
+        OfferedPull.openPull(chapterRun.fix()).orElse(null),
+        text.hints(chapterRun),
+        Checklist.of(text, chapterRun).map(Checklist::steps).orElse(List.of()),
+        chapterRun
+            .steps()
+            .map(StepProgress::feedback)
+            .map(StepProgress.Feedback::text)
+            .orElse(null),
+        new Quiz(text).questions(chapterRun));
   }
 }

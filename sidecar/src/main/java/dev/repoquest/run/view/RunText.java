@@ -3,34 +3,34 @@ package dev.repoquest.run.view;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.repoquest.base.text.Escaping;
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.base.text.Words;
 import dev.repoquest.quest.Chapter;
-import dev.repoquest.quest.Names;
 import dev.repoquest.quest.Numbering;
 import dev.repoquest.quest.Patterns;
 import dev.repoquest.quest.Quest;
-import dev.repoquest.quest.Script;
 import dev.repoquest.quest.Step;
+import dev.repoquest.quest.StepScript;
 import dev.repoquest.quest.Template;
+import dev.repoquest.quest.TemplateValues;
+import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.Stage;
-import dev.repoquest.run.host.Links;
+import dev.repoquest.run.host.HostLinks;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A quest's text as one learner reads it, in Markdown. */
-public record RunText(Run run, Quest quest, Links links, Messages messages) {
+public record RunText(Run run, Quest quest, HostLinks links, Messages messages) {
   private static final int MAX_LISTED = 30;
 
   public String render(String template) {
     if (!template.contains("{")) {
       return template;
     }
-    Names names = names();
-    return Numbering.caption(Template.of(template, names).render(), names);
+    TemplateValues templateValues = names();
+    return Numbering.caption(Template.of(template, templateValues).render(), templateValues);
   }
 
   /** In a regular expression, a value stands for its own text. */
@@ -38,80 +38,88 @@ public record RunText(Run run, Quest quest, Links links, Messages messages) {
     return Patterns.fill(template, names());
   }
 
-  private Names names() {
+  private TemplateValues names() {
     Run.Enrolment enrolment = run.enrolment();
-    Names names =
-        new Names(links.assets(run.edition()), links.repository(run), run.place().name())
+    TemplateValues templateValues =
+        new TemplateValues(
+                links.assets(run.edition()), links.repository(run), run.repository().name())
             .definedBy(quest, enrolment.variant(), enrolment.key(), messages);
-    for (Stage stage : run.stages()) {
-      if (stage.issue() != null && stage.phase() != Stage.Phase.SKIPPED) {
-        names.chapter(
-            stage.label(),
-            "#" + stage.issue(),
-            "#" + requireNonNullElse(stage.pull(), stage.issue()),
-            stage.branch().name());
+    for (ChapterRun chapterRun : run.chapters()) {
+      if (chapterRun.issue() != null && chapterRun.phase() != ChapterRun.Phase.SKIPPED) {
+        templateValues.chapter(
+            chapterRun.label(),
+            "#" + chapterRun.issue(),
+            "#" + requireNonNullElse(chapterRun.pull(), chapterRun.issue()),
+            chapterRun.branch().name());
       }
     }
-    Names.FORK_FACTS.stream()
+    TemplateValues.FORK_VALUES.stream()
         .filter(run.facts()::containsKey)
-        .forEach(fact -> names.value(fact, run.facts().getOrDefault(fact, "")));
-    return names;
+        .forEach(fact -> templateValues.value(fact, run.facts().getOrDefault(fact, "")));
+    return templateValues;
   }
 
   /** The step that the learner is at in a chapter. */
-  public Optional<Step> step(Stage stage) {
-    return stage
-        .walk()
+  public Optional<Step> step(ChapterRun chapterRun) {
+    return chapterRun
+        .steps()
         .flatMap(
-            walk ->
+            progress ->
                 quest
-                    .find(stage.label())
+                    .find(chapterRun.label())
                     .flatMap(Chapter::script)
-                    .flatMap(script -> script.step(walk.step())));
+                    .flatMap(script -> script.step(progress.step())));
   }
 
   /** How many of the current step's hints have not been revealed. */
-  public int stepHintsLeft(Stage stage) {
+  public int stepHintsLeft(ChapterRun chapterRun) {
     return Math.max(
-        0, step(stage).map(step -> step.hints().size()).orElse(0) - stepHintsShown(stage));
+        0,
+        step(chapterRun).map(step -> step.hints().size()).orElse(0) - stepHintsShown(chapterRun));
   }
 
-  private static int stepHintsShown(Stage stage) {
-    return stage.walk().map(walk -> walk.hints().getOrDefault(walk.step(), 0)).orElse(0);
+  private static int stepHintsShown(ChapterRun chapterRun) {
+    return chapterRun
+        .steps()
+        .map(progress -> progress.hints().getOrDefault(progress.step(), 0))
+        .orElse(0);
   }
 
   /** One sentence, in plain text, on what the run is waiting for. */
-  public String awaited() {
-    String branch = run.current().map(stage -> stage.branch().name()).orElse("");
-    return messages.of("awaited", run.status().awaited(), branch, run.place().defaultBranch());
+  public String waitingFor() {
+    String branch = run.current().map(chapterRun -> chapterRun.branch().name()).orElse("");
+    return messages.of(
+        "awaited", run.status().waitReason(), branch, run.repository().defaultBranch());
   }
 
   /** The hints of a chapter that have been revealed. */
-  public List<String> hints(Stage stage) {
-    List<String> hints = quest.find(stage.label()).map(Chapter::hints).orElse(List.of());
+  public List<String> hints(ChapterRun chapterRun) {
+    List<String> hints = quest.find(chapterRun.label()).map(Chapter::hints).orElse(List.of());
     Stream<String> ofStep =
-        step(stage).stream().flatMap(step -> step.hints().stream()).limit(stepHintsShown(stage));
-    return Stream.concat(ofStep, hints.stream().limit(stage.progress().hints()))
+        step(chapterRun).stream()
+            .flatMap(step -> step.hints().stream())
+            .limit(stepHintsShown(chapterRun));
+    return Stream.concat(ofStep, hints.stream().limit(chapterRun.progress().hints()))
         .map(this::render)
         .toList();
   }
 
   /** Names the files that went back to the reference solution; empty if none did. */
-  public String restoredFiles(Stage stage) {
-    List<String> files = stage.branch().restored();
+  public String restoredFiles(ChapterRun chapterRun) {
+    List<String> files = chapterRun.branch().restored();
     return files.isEmpty()
         ? ""
-        : messages.get("pull.restored") + "\n\n" + list(files, stage.branch().base());
+        : messages.get("pull.restored") + "\n\n" + list(files, chapterRun.branch().base());
   }
 
   /** Says that the chapter before has work which this one lacks, and how to get it; or is empty. */
-  public String earlierWork(Stage stage) {
-    if (!stage.branch().lacksEarlierWork()) {
+  public String earlierWork(ChapterRun chapterRun) {
+    if (!chapterRun.branch().lacksEarlierWork()) {
       return "";
     }
-    Stage.Branch earlier = run.lastWorkedInBefore(stage).branch();
+    ChapterRun.Branch earlier = run.lastWorkedInBefore(chapterRun).branch();
     return messages.get(
-        "pull.earlier-work", Words.markdown(earlier.name()), earlier.head().substring(0, 10));
+        "pull.earlier-work", Escaping.markdown(earlier.name()), earlier.head().substring(0, 10));
   }
 
   /** A list of files, each linked to its version in a commit. */
@@ -119,33 +127,39 @@ public record RunText(Run run, Quest quest, Links links, Messages messages) {
     String list =
         files.stream()
             .limit(MAX_LISTED)
-            .map(file -> "- [" + Words.markdown(file) + "](" + links.file(run, commit, file) + ")")
+            .map(
+                file ->
+                    "- [" + Escaping.markdown(file) + "](" + links.file(run, commit, file) + ")")
             .collect(joining("\n"));
     return files.size() > MAX_LISTED
         ? list + "\n- " + messages.get("pull.more-files", files.size() - MAX_LISTED)
         : list;
   }
 
-  public String pullBody(Stage stage) {
+  public String pullBody(ChapterRun chapterRun) {
     // The keyword is Forgejo's, so it is not translated.
     String resolves =
         "Resolves #"
-            + stage.issue()
+            + chapterRun.issue()
             + ". "
             + messages.get(
-                quest.chapter(stage.label()).script().filter(Script::endsChapter).isPresent()
+                quest
+                        .chapter(chapterRun.label())
+                        .script()
+                        .filter(StepScript::endsChapter)
+                        .isPresent()
                     ? "pull.reminder-steps"
                     : "pull.reminder");
     return Stream.of(
             resolves,
-            render(quest.chapter(stage.label()).pull().body()),
-            restoredFiles(stage),
-            earlierWork(stage))
+            render(quest.chapter(chapterRun.label()).pull().body()),
+            restoredFiles(chapterRun),
+            earlierWork(chapterRun))
         .filter(part -> !part.isBlank())
         .collect(joining("\n\n"));
   }
 
-  public RunText assuming(Stage stage) {
-    return new RunText(run.with(stage), quest, links, messages);
+  public RunText assuming(ChapterRun chapterRun) {
+    return new RunText(run.with(chapterRun), quest, links, messages);
   }
 }

@@ -3,10 +3,10 @@ package dev.repoquest.run.view;
 import dev.repoquest.base.Urls;
 import dev.repoquest.base.text.Markdown;
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.quest.Script;
-import dev.repoquest.run.Offer;
+import dev.repoquest.quest.StepScript;
+import dev.repoquest.run.ChapterRun;
+import dev.repoquest.run.OfferedPull;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.Stage;
 import dev.repoquest.run.Ticket;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,31 +44,33 @@ public record Sidebar(
         && run()
             .current()
             .filter(
-                stage ->
+                chapterRun ->
                     text.quest().forks()
-                        ? stage.issue() != null
-                        : stage.branch().pushed() && stage.pull() != null)
+                        ? chapterRun.issue() != null
+                        : chapterRun.branch().pushed() && chapterRun.pull() != null)
             .isPresent();
   }
 
   /** Whether the chapter is finished by merging code, and so has a reference solution. */
   public boolean hasCode() {
-    return text.quest().chapter(stage().label()).script().filter(Script::endsChapter).isEmpty();
+    return text.quest().chapter(stage().label()).script().filter(StepScript::endsChapter).isEmpty();
   }
 
   /** The chapter's questions, and those of earlier ones that have no answer yet. */
-  public List<Quiz.Asked> questions() {
+  public List<Quiz.QuestionView> questions() {
     Quiz quiz = new Quiz(text);
-    return run().stages().stream()
+    return run().chapters().stream()
         .flatMap(
-            stage -> {
-              List<Quiz.Asked> asked = quiz.asked(stage);
+            chapterRun -> {
+              List<Quiz.QuestionView> asked = quiz.questions(chapterRun);
               boolean open =
                   asked.stream()
                       .anyMatch(
                           question ->
                               question.attempts() == 0 && !question.type().equals("exercise"));
-              return open || stage.index() == stage().index() ? asked.stream() : Stream.empty();
+              return open || chapterRun.index() == stage().index()
+                  ? asked.stream()
+                  : Stream.empty();
             })
         .toList();
   }
@@ -77,14 +79,17 @@ public record Sidebar(
     return Checklist.of(text, stage());
   }
 
-  public Stage stage() {
+  public ChapterRun stage() {
     return run().current().orElseThrow();
   }
 
   /** Where to post an action. It names the chapter on show, so that a stale page does no harm. */
   public String action(String name) {
     String chapter =
-        run().current().map(stage -> "?chapter=" + Urls.segment(stage.label())).orElse("");
+        run()
+            .current()
+            .map(chapterRun -> "?chapter=" + Urls.segment(chapterRun.label()))
+            .orElse("");
     return site.url() + "/api/v1/runs/" + run().id() + "/" + name + chapter;
   }
 
@@ -94,7 +99,7 @@ public record Sidebar(
 
   /** How the status is coloured. */
   public String tone() {
-    return switch (run().status().awaited()) {
+    return switch (run().status().waitReason()) {
       case NOTHING -> "good";
       case SET_UP, NEXT_CHAPTER -> "busy";
       case MERGE, STEPS -> "plain";
@@ -103,7 +108,7 @@ public record Sidebar(
   }
 
   public Optional<String> cure() {
-    return text.links().cure(run(), run().status().awaited());
+    return text.links().cure(run(), run().status().waitReason());
   }
 
   /** The current task, unless the page is showing this chapter already. */
@@ -139,11 +144,11 @@ public record Sidebar(
   }
 
   public Optional<Integer> solution() {
-    return Offer.openPull(stage().solution());
+    return OfferedPull.openPull(stage().solution());
   }
 
   public Optional<Integer> fix() {
-    return Offer.openPull(stage().fix());
+    return OfferedPull.openPull(stage().fix());
   }
 
   public String pull(int number) {

@@ -3,14 +3,14 @@ package dev.repoquest.server.accounts;
 import com.github.benmanes.caffeine.cache.AsyncLoadingCache;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.Secret;
 import dev.repoquest.base.Threads;
-import dev.repoquest.forgejo.Api;
 import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.forgejo.OAuth;
 import dev.repoquest.forgejo.TokenScopes;
-import dev.repoquest.server.host.Learners;
+import dev.repoquest.server.host.LearnerAccounts;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,7 +27,7 @@ import org.slf4j.LoggerFactory;
  * Knows who is calling, and keeps the authority that they have given RepoQuest. A credential is
  * worth what Forgejo says that it is worth now.
  */
-public final class Accounts implements Learners {
+public final class Accounts implements LearnerAccounts {
   public static final Duration SESSION_LENGTH = Duration.ofDays(30);
 
   /** How long a request waits to hear whether its cookie still counts. */
@@ -43,8 +43,8 @@ public final class Accounts implements Learners {
     }
   }
 
-  private final Api anonymous;
-  private final KnownUsers known;
+  private final ForgejoHttp anonymous;
+  private final UserIdentities identities;
   private final Grants grants;
   private final UserTable users;
 
@@ -57,21 +57,25 @@ public final class Accounts implements Learners {
       Caffeine.newBuilder().maximumSize(10_000).build();
 
   /** Whether each user may sign in. Those who are busy are checked ahead of time. */
-  private final AsyncLoadingCache<Long, Boolean> welcome;
+  private final AsyncLoadingCache<Long, Boolean> allowedIn;
 
   /** Forgejo is asked about a busy user every {@code recheck}, and believed for twice that. */
   public Accounts(
-      Api anonymous, KnownUsers known, Grants grants, UserTable users, Duration recheck) {
+      ForgejoHttp anonymous,
+      UserIdentities identities,
+      Grants grants,
+      UserTable users,
+      Duration recheck) {
     this.anonymous = anonymous;
-    this.known = known;
+    this.identities = identities;
     this.grants = grants;
     this.users = users;
-    this.welcome =
+    this.allowedIn =
         Caffeine.newBuilder()
             .executor(Executors.newCachedThreadPool(Threads.daemons("accounts")))
             .refreshAfterWrite(recheck)
             .expireAfterWrite(recheck.multipliedBy(2))
-            .buildAsync(this::askWhetherWelcome);
+            .buildAsync(this::askWhetherMaySignIn);
   }
 
   /** Finishes the OAuth2 flow, and returns the value of the new session's cookie. */
@@ -87,29 +91,29 @@ public final class Accounts implements Learners {
                             + " again."));
     UserTable.User user = identify(grant.accessToken());
     grants.keep(user.id(), grant);
-    welcome.put(user.id(), CompletableFuture.completedFuture(true));
-    String cookie = Secret.generate();
-    users.openSession(Secret.hash(cookie), user.id(), Instant.now().plus(SESSION_LENGTH));
+    allowedIn.put(user.id(), CompletableFuture.completedFuture(true));
+    String cookie = Crypto.randomToken();
+    users.openSession(Crypto.sha256(cookie), user.id(), Instant.now().plus(SESSION_LENGTH));
     return cookie;
   }
 
   public void signOut(String cookie) {
-    users.closeSession(Secret.hash(cookie));
+    users.closeSession(Crypto.sha256(cookie));
   }
 
   public Optional<UserTable.User> byCookie(String cookie) {
-    String hash = Secret.hash(cookie);
+    String hash = Crypto.sha256(cookie);
     // Asking may end the session.
     return users
         .inSession(hash)
-        .filter(user -> isWelcome(user.id()))
+        .filter(user -> maySignIn(user.id()))
         .flatMap(user -> users.inSession(hash));
   }
 
   /** Whether a user may sign in, as far as is known. While Forgejo is away, they may. */
-  public boolean isWelcome(long user) {
+  public boolean maySignIn(long user) {
     return user > 0
-        && welcome
+        && allowedIn
             .get(user)
             .copy()
             .completeOnTimeout(true, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
@@ -119,7 +123,7 @@ public final class Accounts implements Learners {
   /** The owner of a personal access token. Tokens of applications and of Actions are refused. */
   public TokenHolder byToken(String token) throws IOException {
     UserTable.User user = identify(token);
-    String hash = Secret.hash(token);
+    String hash = Crypto.sha256(token);
     TokenScopes allowed = scopes.getIfPresent(hash);
     if (allowed == null) {
       allowed = TokenScopes.of(token, user.login(), anonymous).orElseThrow(Accounts::notPersonal);
@@ -143,7 +147,7 @@ public final class Accounts implements Learners {
 
   @Override
   public Optional<Directory.Account> account(long learner) throws IOException {
-    return known.account(learner);
+    return identities.account(learner);
   }
 
   @Override
@@ -158,9 +162,9 @@ public final class Accounts implements Learners {
   }
 
   /** The sessions of someone who is suspended end, so that an outage does not let them back in. */
-  private boolean askWhetherWelcome(long user) {
+  private boolean askWhetherMaySignIn(long user) {
     try {
-      Optional<Directory.Account> account = known.account(user);
+      Optional<Directory.Account> account = identities.account(user);
       if (account.filter(Directory.Account::suspended).isPresent()) {
         users.closeSessionsOf(user);
         return false;
@@ -183,7 +187,7 @@ public final class Accounts implements Learners {
         throw unknownToken();
       }
       owner = Directory.ownerOf(anonymous.withToken(token));
-    } catch (Api.Refused e) {
+    } catch (ForgejoHttp.Refused e) {
       if (e.status() == 403) {
         throw Failure.forbidden(
             "Forgejo does not let this token in. It needs the scope read:user, and an account that"
@@ -198,7 +202,7 @@ public final class Accounts implements Learners {
     if (owner.id() <= 0) {
       throw notPersonal();
     }
-    return known.recognize(owner);
+    return identities.recognize(owner);
   }
 
   private static Failure unknownToken() {

@@ -1,8 +1,8 @@
 package dev.repoquest.server.accounts;
 
 import dev.repoquest.base.Json;
-import dev.repoquest.forgejo.Api;
 import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.forgejo.OAuth;
 import java.io.IOException;
 import java.time.Duration;
@@ -17,16 +17,16 @@ public final class Grants {
   private static final Logger LOG = LoggerFactory.getLogger(Grants.class);
   private static final Duration REFRESH_MARGIN = Duration.ofMinutes(2);
 
-  private final Api anonymous;
+  private final ForgejoHttp anonymous;
   private final OAuth oauth;
   private final UserTable users;
-  private final Vault vault;
+  private final Encryptor encryptor;
 
-  public Grants(Api anonymous, OAuth oauth, UserTable users, Vault vault) {
+  public Grants(ForgejoHttp anonymous, OAuth oauth, UserTable users, Encryptor encryptor) {
     this.anonymous = anonymous;
     this.oauth = oauth;
     this.users = users;
-    this.vault = vault;
+    this.encryptor = encryptor;
   }
 
   Optional<OAuth.Grant> redeem(String code, String verifier) throws IOException {
@@ -34,7 +34,7 @@ public final class Grants {
   }
 
   void keep(long user, OAuth.Grant grant) {
-    users.setSealedGrant(user, vault.seal(Json.write(grant), purpose(user)));
+    users.setSealedGrant(user, encryptor.seal(Json.write(grant), purpose(user)));
   }
 
   boolean has(long user) {
@@ -63,13 +63,14 @@ public final class Grants {
   }
 
   private boolean isOwner(long user, Directory.Account account) {
-    return account.id() == user && KnownUsers.isCertainly(users.find(user).orElse(null), account);
+    return account.id() == user
+        && UserIdentities.isCertainly(users.find(user).orElse(null), account);
   }
 
   private Optional<Directory.Account> ownerOf(Optional<OAuth.Grant> grant) throws IOException {
     return grant.isEmpty()
         ? Optional.empty()
-        : Api.unless(
+        : ForgejoHttp.unless(
             Set.of(401, 403),
             () -> Directory.ownerOf(anonymous.withToken(grant.get().accessToken())));
   }
@@ -100,7 +101,7 @@ public final class Grants {
   private Optional<OAuth.Grant> stored(long user) {
     return users
         .sealedGrant(user)
-        .flatMap(text -> vault.open(text, purpose(user)))
+        .flatMap(text -> encryptor.open(text, purpose(user)))
         .map(json -> Json.read(json, OAuth.Grant.class));
   }
 

@@ -3,7 +3,7 @@ package dev.repoquest.server.accounts;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.repoquest.forgejo.Directory;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.forgejo.Forgejo;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -11,27 +11,27 @@ import java.util.Set;
 
 /** Who holds which role. Pages may go by a recent answer; a decision always asks Forgejo. */
 public final class Roles {
-  private final Forge forge;
-  private final Staff staff;
-  private final KnownUsers users;
+  private final Forgejo forgejo;
+  private final RoleTeams roleTeams;
+  private final UserIdentities users;
   private final Cache<Long, Set<Role>> recent =
       Caffeine.newBuilder().expireAfterWrite(Duration.ofSeconds(10)).build();
 
-  public Roles(Forge forge, Staff staff, KnownUsers users) {
+  public Roles(Forgejo forgejo, RoleTeams roleTeams, UserIdentities users) {
     this.users = users;
-    this.forge = forge;
-    this.staff = staff;
+    this.forgejo = forgejo;
+    this.roleTeams = roleTeams;
   }
 
   public boolean has(long user, Role role) throws IOException {
     Optional<Directory.Account> account = users.account(user).filter(found -> !found.suspended());
-    Set<Role> roles = account.isPresent() ? staff.rolesOf(account.get(), forge) : Set.of();
+    Set<Role> roles = account.isPresent() ? roleTeams.rolesOf(account.get(), forgejo) : Set.of();
     recent.put(user, roles);
     return roles.contains(role);
   }
 
   /** For choosing what a page shows. */
-  public boolean seemsToHave(long user, Role role) {
+  public boolean hasByCache(long user, Role role) {
     Set<Role> roles = recent.getIfPresent(user);
     try {
       return roles == null ? has(user, role) : roles.contains(role);

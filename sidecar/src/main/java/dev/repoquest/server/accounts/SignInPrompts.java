@@ -1,7 +1,8 @@
 package dev.repoquest.server.accounts;
 
 import dev.repoquest.base.text.Languages;
-import dev.repoquest.http.Answers;
+import dev.repoquest.http.Params;
+import dev.repoquest.http.Responses;
 import dev.repoquest.run.view.Site;
 import io.javalin.http.Context;
 
@@ -9,18 +10,18 @@ import io.javalin.http.Context;
 public record SignInPrompts(Accounts accounts, Languages languages, Site site) {
   /** Sends the welcome that takes the place of a whole page. */
   public void sendWelcome(Context context) {
-    Answers.html(context, "welcome", prompt(context));
+    Responses.html(context, "welcome", prompt(context));
   }
 
   /** Sends the button that takes the place of the sidebar. */
   public void sendConnectButton(Context context) {
-    Answers.html(context, "connect", prompt(context));
+    Responses.html(context, "connect", prompt(context));
   }
 
-  private Welcome prompt(Context context) {
-    long pageUser = Answers.number(context, "user");
+  private SignInPrompt prompt(Context context) {
+    long pageUser = Params.number(context, "user");
     String forgejo = site.home().replaceFirst("/$", "");
-    return new Welcome(
+    return new SignInPrompt(
         languages.in(context.queryParam("lang")),
         forgejo,
         pageUser == 0 ? null : site.url() + "/auth/start",

@@ -1,9 +1,9 @@
 package dev.repoquest.server.accounts;
 
+import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Json;
-import dev.repoquest.base.Secret;
 import dev.repoquest.forgejo.OAuth;
-import dev.repoquest.http.Answers;
+import dev.repoquest.http.Params;
 import dev.repoquest.http.Routes;
 import dev.repoquest.run.view.Site;
 import io.javalin.config.RoutesConfig;
@@ -14,7 +14,8 @@ import java.time.Duration;
 import java.util.Optional;
 
 /** The way to Forgejo's consent page and back. */
-public record SignInRoutes(Accounts accounts, Callers callers, OAuth oauth, Vault vault, Site site)
+public record SignInRoutes(
+    Accounts accounts, Authenticator authenticator, OAuth oauth, Encryptor encryptor, Site site)
     implements Routes {
   private static final String ATTEMPT = "attempt";
 
@@ -31,39 +32,40 @@ public record SignInRoutes(Accounts accounts, Callers callers, OAuth oauth, Vaul
     routes.post(
         "/auth/sign-out",
         context -> {
-          callers.require(context);
-          callers.signOut(context);
+          authenticator.require(context);
+          authenticator.signOut(context);
           context.status(HttpStatus.NO_CONTENT);
         });
   }
 
   private void start(Context context) {
-    String wanted = Answers.query(context, "to");
+    String wanted = Params.query(context, "to");
     boolean ours =
         wanted.matches("[\\x21-\\x7E]{1,1500}")
             && (wanted.startsWith(site.home()) || wanted.startsWith(site.url() + "/"));
     Attempt attempt =
-        new Attempt(Secret.generate(), Secret.generate(), ours ? wanted : site.home());
-    callers.setCookie(context, ATTEMPT, vault.seal(Json.write(attempt), ATTEMPT), PATIENCE);
+        new Attempt(Crypto.randomToken(), Crypto.randomToken(), ours ? wanted : site.home());
+    authenticator.setCookie(
+        context, ATTEMPT, encryptor.seal(Json.write(attempt), ATTEMPT), PATIENCE);
     context.redirect(oauth.consentUrl(attempt.state(), attempt.verifier()));
   }
 
   private void finish(Context context) throws IOException {
     Optional<Attempt> attempt =
-        callers
+        authenticator
             .cookie(context, ATTEMPT)
-            .flatMap(text -> vault.open(text, ATTEMPT))
+            .flatMap(text -> encryptor.open(text, ATTEMPT))
             .map(json -> Json.read(json, Attempt.class))
-            .filter(begun -> Secret.matches(begun.state(), context.queryParam("state")));
-    String code = Answers.query(context, "code");
+            .filter(begun -> Crypto.secretsMatch(begun.state(), context.queryParam("state")));
+    String code = Params.query(context, "code");
     // Someone who declined, or whose attempt has lapsed, finds the Connect button again.
     if (attempt.isPresent() && !code.isBlank()) {
-      callers.setCookie(
+      authenticator.setCookie(
           context,
           "session",
           accounts.signIn(code, attempt.get().verifier()),
           Accounts.SESSION_LENGTH);
-      callers.setCookie(context, ATTEMPT, "", Duration.ZERO);
+      authenticator.setCookie(context, ATTEMPT, "", Duration.ZERO);
     }
     context.redirect(attempt.map(Attempt::destination).orElse(site.home()));
   }

@@ -1,12 +1,12 @@
 package dev.repoquest.server.accounts;
 
-import dev.repoquest.base.Overlap;
 import dev.repoquest.run.RunDocument;
 import dev.repoquest.server.db.Database;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.io.function.IOSupplier;
 import org.jdbi.v3.core.mapper.RowMapper;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +65,7 @@ public final class UserTable {
   }
 
   /** Works on a user's grant while no other thread or sidecar does. */
-  public <T> T withGrant(long user, Overlap.Call<T> work) throws IOException {
+  public <T> T withGrant(long user, IOSupplier<T> work) throws IOException {
     return database.leases().under("grant " + user, work);
   }
 

@@ -4,7 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.quest.Edition;
 import dev.repoquest.quest.format.Bundles;
 import dev.repoquest.quest.format.Problems;
@@ -77,16 +77,16 @@ public final class Catalog implements Editions {
   private void installNewShipped() throws IOException {
     for (ShippedQuests.Shipped shipped : ShippedQuests.all()) {
       String fact = "shipped " + shipped.name();
-      Optional<String[]> known = database.fact(fact).map(value -> value.split(" "));
+      Optional<String[]> known = database.property(fact).map(value -> value.split(" "));
       boolean removed =
           known
               .flatMap(value -> quests.find(Long.parseLong(value[0])))
               .filter(QuestTable.Listing::removed)
               .isPresent();
       if (!removed && known.filter(value -> value[1].equals(shipped.edition())).isEmpty()) {
-        try (Scratch scratch = Scratch.in(cache)) {
-          database.setFact(
-              fact, storeShipped(shipped.copyTo(scratch.folder())).id() + " " + shipped.edition());
+        try (TempFolder temp = TempFolder.in(cache)) {
+          database.setProperty(
+              fact, storeShipped(shipped.copyTo(temp.folder())).id() + " " + shipped.edition());
         }
       }
     }
@@ -104,10 +104,10 @@ public final class Catalog implements Editions {
       throw Failure.forbidden(
           "Only instructors publish to everyone. Install the quest for yourself instead.");
     }
-    try (Scratch scratch = Scratch.in(cache)) {
-      Files.copy(bundle, scratch.resolve("upload"));
+    try (TempFolder temp = TempFolder.in(cache)) {
+      Files.copy(bundle, temp.resolve("upload"));
       return store(
-          scratch.resolve("upload"),
+          temp.resolve("upload"),
           user,
           publish.orElse(mayPublish),
           mayPublish ? Quota.INSTRUCTOR : Quota.MEMBER);
@@ -184,10 +184,10 @@ public final class Catalog implements Editions {
       }
     }
     synchronized (oneBundleAtATime) {
-      try (Scratch scratch = Scratch.in(cache)) {
+      try (TempFolder temp = TempFolder.in(cache)) {
         Path bundle =
             Files.write(
-                scratch.resolve("bundle"),
+                temp.resolve("bundle"),
                 quests
                     .bundle(id)
                     .orElseThrow(() -> Failure.notFound("There is no such version of a quest.")));

@@ -1,11 +1,12 @@
 package dev.repoquest.server.catalog;
 
-import dev.repoquest.http.Answers;
-import dev.repoquest.http.Events;
+import dev.repoquest.http.EventStreams;
+import dev.repoquest.http.Params;
+import dev.repoquest.http.Responses;
 import dev.repoquest.http.Routes;
 import dev.repoquest.http.Uploads;
-import dev.repoquest.server.accounts.Callers;
-import dev.repoquest.server.accounts.Topics;
+import dev.repoquest.server.accounts.Authenticator;
+import dev.repoquest.server.accounts.MemberChannels;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
@@ -15,7 +16,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** The API for installed quests, and their assets. */
-public record QuestRoutes(Callers callers, Catalog catalog, Events events) implements Routes {
+public record QuestRoutes(Authenticator authenticator, Catalog catalog, EventStreams streams)
+    implements Routes {
   record QuestJson(
       long id,
       String title,
@@ -49,33 +51,34 @@ public record QuestRoutes(Callers callers, Catalog catalog, Events events) imple
     routes.get(
         "/assets/{edition}/<path>",
         context ->
-            Answers.asset(
+            Responses.asset(
                 context, catalog.get(context.pathParam("edition")), context.pathParam("path")));
   }
 
   private void list(Context context) throws IOException {
     context.json(
-        catalog.offeredTo(callers.require(context).id()).stream()
+        catalog.offeredTo(authenticator.require(context).id()).stream()
             .map(quest -> json(quest, List.of()))
             .toList());
   }
 
   private void install(Context context) throws IOException {
-    long user = callers.require(context).id();
+    long user = authenticator.require(context).id();
     try (InputStream bundle = Uploads.bundle(context)) {
       Optional<Boolean> publish =
-          Optional.of(Answers.field(context, "publish"))
+          Optional.of(Params.field(context, "publish"))
               .filter(given -> !given.isEmpty())
               .map(Boolean::parseBoolean);
       Catalog.Installed installed = catalog.install(bundle, user, publish);
-      events.publish(installed.listing().published() ? Topics.QUESTS : Topics.user(user));
+      streams.publish(
+          installed.listing().published() ? MemberChannels.QUESTS : MemberChannels.user(user));
       context.status(HttpStatus.CREATED).json(json(installed.listing(), installed.warnings()));
     }
   }
 
   private void remove(Context context) throws IOException {
-    catalog.remove(Answers.id(context, "id"), callers.require(context).id());
-    events.publish(Topics.QUESTS);
+    catalog.remove(Params.id(context, "id"), authenticator.require(context).id());
+    streams.publish(MemberChannels.QUESTS);
     context.status(HttpStatus.NO_CONTENT);
   }
 }

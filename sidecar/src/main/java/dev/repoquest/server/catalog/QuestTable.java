@@ -64,13 +64,15 @@ public final class QuestTable {
               select(
                       "COALESCE(owner_id, 0) = ? AND name = ? AND (title = ? OR author = ?)",
                       requireNonNullElse(owner, 0L),
-                      about.name(),
+                      about.repositoryName(),
                       about.title(),
                       about.author())
                   .stream()
                   .findFirst();
           long id =
-              earlier.isPresent() ? earlier.get().id() : insert(owner, about.name(), edition.id());
+              earlier.isPresent()
+                  ? earlier.get().id()
+                  : insert(owner, about.repositoryName(), edition.id());
           database.update(
               "UPDATE quests SET title = ?, author = ?, description = ?, chapters = ?, edition = ?,"
                   + " removed = FALSE WHERE id = ?",

@@ -2,19 +2,19 @@ package dev.repoquest.server.classroom;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.Secret;
 import dev.repoquest.base.Urls;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.forgejo.Directory;
-import dev.repoquest.http.Answers;
-import dev.repoquest.http.Events;
+import dev.repoquest.http.EventStreams;
+import dev.repoquest.http.Params;
 import dev.repoquest.http.Routes;
 import dev.repoquest.http.Uploads;
 import dev.repoquest.run.view.Site;
-import dev.repoquest.server.accounts.Callers;
+import dev.repoquest.server.accounts.Authenticator;
+import dev.repoquest.server.accounts.MemberChannels;
 import dev.repoquest.server.accounts.Role;
-import dev.repoquest.server.accounts.Topics;
 import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.catalog.QuestTable;
 import io.javalin.config.RoutesConfig;
@@ -36,13 +36,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The JSON API for classes. */
-record ClassApi(Classes classes, Callers callers, Catalog catalog, Events events, Site site)
+record ClassApi(
+    Classes classes, Authenticator authenticator, Catalog catalog, EventStreams streams, Site site)
     implements Routes {
   private static final String CLASS = "/api/v1/classes/{id}";
 
   /** Something that an instructor does to a class. */
   private interface Change {
-    void make(Context context, Team team, long instructor) throws IOException;
+    void make(Context context, ClassTeam team, long instructor) throws IOException;
   }
 
   @Override
@@ -51,7 +52,7 @@ record ClassApi(Classes classes, Callers callers, Catalog catalog, Events events
         "/api/v1/classes",
         context ->
             context.json(
-                classes.teams.taughtBy(callers.require(context).id()).stream()
+                classes.teams.taughtBy(authenticator.require(context).id()).stream()
                     .map(team -> Map.of("id", team.id(), "name", team.fullName()))
                     .toList()));
     routes.post("/api/v1/classes", this::create);
@@ -61,13 +62,13 @@ record ClassApi(Classes classes, Callers callers, Catalog catalog, Events events
         CLASS + "/assignments/{quest}",
         changing(
             (context, team, instructor) ->
-                classes.table.unassign(team.id(), Answers.id(context, "quest"))));
+                classes.table.unassign(team.id(), Params.id(context, "quest"))));
     routes.post(
         CLASS + "/members",
         changing(
             (context, team, instructor) -> {
               requireRightToAdmit(context, team);
-              classes.teams.add(team, Answers.fields(context, "login"), instructor);
+              classes.teams.add(team, Params.fields(context, "login"), instructor);
             }));
     routes.delete(
         CLASS + "/members/{login}",
@@ -84,14 +85,14 @@ record ClassApi(Classes classes, Callers callers, Catalog catalog, Events events
     routes.post("/api/v1/invitations/{code}", this::join);
   }
 
-  Team taught(Context context) throws IOException {
-    return classes.teams.taught(Answers.id(context, "id"), callers.require(context));
+  ClassTeam taught(Context context) throws IOException {
+    return classes.teams.taught(Params.id(context, "id"), authenticator.require(context));
   }
 
   Roster roster(Context context) throws IOException {
     taught(context);
     try (InputStream file = Uploads.file(context, "roster", "a CSV file")) {
-      return Roster.read(file, new Directory(classes.teams.forge().admin()).all());
+      return Roster.read(file, new Directory(classes.teams.forgejo().admin()).all());
     }
   }
 
@@ -107,7 +108,7 @@ record ClassApi(Classes classes, Callers callers, Catalog catalog, Events events
 
   /** Confirming the team may set the class aside, and its invitation with it. */
   private boolean isHonoured(ClassTable.Invitation invitation) throws IOException {
-    return classes.teams.known().confirm(invitation.team())
+    return classes.teams.identities().confirm(invitation.team())
         && classes.teams.taughtBy(invitation.inviter()).stream()
             .anyMatch(team -> team.id() == invitation.team())
         && classes.table.invitation(invitation.code()).equals(Optional.of(invitation));
@@ -116,9 +117,9 @@ record ClassApi(Classes classes, Callers callers, Catalog catalog, Events events
   /**
    * A team that RepoQuest did not create may open doors, so a token must be one that may change it.
    */
-  private void requireRightToAdmit(Context context, Team team) {
+  private void requireRightToAdmit(Context context, ClassTeam team) {
     if (!team.managed()) {
-      callers.requireScope(context, "write:organization");
+      authenticator.requireScope(context, "write:organization");
     }
   }
 
@@ -128,34 +129,39 @@ record ClassApi(Classes classes, Callers callers, Catalog catalog, Events events
 
   private Handler changing(Change change) {
     return context -> {
-      Team team = taught(context);
-      change.make(context, team, callers.require(context).id());
-      classes.readers.dismissStale();
+      ClassTeam team = taught(context);
+      change.make(context, team, authenticator.require(context).id());
+      classes.instructorAccess.revokeStale();
       announce(team);
       context.status(HttpStatus.NO_CONTENT);
     };
   }
 
-  private void announce(Team team) {
-    events.publish(Team.topic(team.id()));
-    classes.table.members(team.id()).forEach(member -> events.publish(Topics.user(member.id())));
+  private void announce(ClassTeam team) {
+    streams.publish(ClassTeam.channel(team.id()));
+    classes
+        .table
+        .members(team.id())
+        .forEach(member -> streams.publish(MemberChannels.user(member.id())));
   }
 
   private void create(Context context) throws IOException {
-    Team team = classes.teams.create(Answers.field(context, "name"), callers.require(context));
+    ClassTeam team =
+        classes.teams.create(Params.field(context, "name"), authenticator.require(context));
     context.status(HttpStatus.CREATED).json(Map.of("id", team.id(), "name", team.fullName()));
   }
 
   private void export(Context context) throws IOException {
-    Team team = taught(context);
-    Export format =
-        switch (Answers.query(context, "format").toLowerCase(Locale.ROOT)) {
-          case "", "json" -> Export.JSON;
-          case "csv" -> Export.CSV;
+    ClassTeam team = taught(context);
+    ReportFormat format =
+        switch (Params.query(context, "format").toLowerCase(Locale.ROOT)) {
+          case "", "json" -> ReportFormat.JSON;
+          case "csv" -> ReportFormat.CSV;
           default -> throw Failure.badInput("There is no such format. Ask for csv or json.");
         };
     context
-        .contentType((format == Export.CSV ? "text/csv" : "application/json") + "; charset=utf-8")
+        .contentType(
+            (format == ReportFormat.CSV ? "text/csv" : "application/json") + "; charset=utf-8")
         .header(
             "Content-Disposition",
             "attachment; filename=\""
@@ -166,8 +172,8 @@ record ClassApi(Classes classes, Callers callers, Catalog catalog, Events events
         .result(format.write(classes.freshReport(team)).getBytes(UTF_8));
   }
 
-  private void assign(Context context, Team team, long instructor) {
-    String wanted = Answers.field(context, "quest");
+  private void assign(Context context, ClassTeam team, long instructor) {
+    String wanted = Params.field(context, "quest");
     QuestTable.Listing quest =
         catalog.published().stream()
             .filter(each -> String.valueOf(each.id()).equals(wanted))
@@ -181,7 +187,7 @@ record ClassApi(Classes classes, Callers callers, Catalog catalog, Events events
     classes.table.assign(
         team.id(),
         quest.id(),
-        due(Answers.field(context, "due").strip(), Answers.field(context, "zone")).orElse(null));
+        due(Params.field(context, "due").strip(), Params.field(context, "zone")).orElse(null));
   }
 
   /** A day alone means its end. */
@@ -211,19 +217,21 @@ record ClassApi(Classes classes, Callers callers, Catalog catalog, Events events
   }
 
   private void invite(Context context) throws IOException {
-    Team team = taught(context);
+    ClassTeam team = taught(context);
     requireRightToAdmit(context, team);
     ClassTable.Invitation invitation =
         new ClassTable.Invitation(
-            team.id(), callers.require(context).id(), HexFormat.of().formatHex(Secret.bytes(12)));
+            team.id(),
+            authenticator.require(context).id(),
+            HexFormat.of().formatHex(Crypto.randomBytes(12)));
     classes.table.invite(invitation);
     context.json(Map.of("url", link(invitation)));
   }
 
   private void join(Context context) throws IOException {
-    long learner = callers.require(context).id();
+    long learner = authenticator.require(context).id();
     ClassTable.Invitation invitation = invitation(context.pathParam("code"));
-    Team team = classes.table.find(invitation.team()).orElseThrow();
+    ClassTeam team = classes.table.find(invitation.team()).orElseThrow();
     // Instructors in a class see all its learners, which a link for learners must not bring about.
     if (classes.teams.roles().has(learner, Role.INSTRUCTOR)) {
       throw Failure.forbidden(
@@ -232,7 +240,7 @@ record ClassApi(Classes classes, Callers callers, Catalog catalog, Events events
               + " to add you.");
     }
     classes.teams.add(team, List.of(classes.teams.account(learner).login()), invitation.inviter());
-    events.publish(Team.topic(team.id()));
+    streams.publish(ClassTeam.channel(team.id()));
     context.json(Map.of("id", team.id(), "name", team.fullName()));
   }
 }

@@ -2,15 +2,16 @@ package dev.repoquest.server.classroom;
 
 import dev.repoquest.base.Urls;
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.http.Answers;
+import dev.repoquest.http.Params;
+import dev.repoquest.http.Responses;
 import dev.repoquest.http.Routes;
-import dev.repoquest.run.view.Home;
+import dev.repoquest.run.view.HomePage;
 import dev.repoquest.run.view.Site;
 import dev.repoquest.server.accounts.Role;
 import dev.repoquest.server.accounts.SignInPrompts;
 import dev.repoquest.server.accounts.UserTable;
 import dev.repoquest.server.catalog.QuestTable;
-import dev.repoquest.server.runs.Texts;
+import dev.repoquest.server.runs.RunTexts;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
@@ -20,14 +21,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The pages about classes, which are shown inside Forgejo's own. */
-public record ClassPages(ClassApi api, Texts texts, SignInPrompts prompts) implements Routes {
+public record ClassPages(ClassApi api, RunTexts texts, SignInPrompts prompts) implements Routes {
   /** The classes that somebody teaches and attends. */
   public record Overview(
       Site site,
       Messages messages,
       boolean instructor,
-      List<Team> taught,
-      List<Home.Course> attended) {}
+      List<ClassTeam> taught,
+      List<HomePage.ClassCard> attended) {}
 
   /**
    * One class.
@@ -35,11 +36,11 @@ public record ClassPages(ClassApi api, Texts texts, SignInPrompts prompts) imple
    * @param grid null while no quest is assigned
    * @param invitation the link; empty if there is none
    */
-  public record Room(
+  public record ClassPage(
       Site site,
-      Team team,
-      Report report,
-      @Nullable Grid grid,
+      ClassTeam team,
+      ClassReport report,
+      @Nullable ClassGrid grid,
       List<String> instructors,
       List<String> learners,
       List<QuestTable.Listing> quests,
@@ -50,11 +51,11 @@ public record ClassPages(ClassApi api, Texts texts, SignInPrompts prompts) imple
   }
 
   /** What importing a roster would do. */
-  public record Preview(Roster roster, String membersUrl) {}
+  public record RosterPreview(Roster roster, String membersUrl) {}
 
   /** The question whether to join a class. */
-  public record Joining(
-      Site site, Messages messages, Team team, List<String> instructors, String code) {}
+  public record JoinPage(
+      Site site, Messages messages, ClassTeam team, List<String> instructors, String code) {}
 
   /** A page that needs to know who is looking. */
   interface Page {
@@ -64,27 +65,27 @@ public record ClassPages(ClassApi api, Texts texts, SignInPrompts prompts) imple
   @Override
   public void register(RoutesConfig routes) {
     routes.get("/fragments/classes", signedIn(this::overview));
-    routes.get("/fragments/class", signedIn(this::room));
+    routes.get("/fragments/class", signedIn(this::classPage));
     routes.get("/fragments/join", signedIn(this::joining));
     routes.post(
         "/fragments/classes/{id}/roster",
         context ->
-            Answers.html(
+            Responses.html(
                 context,
                 "classroom/roster",
-                new Preview(
+                new RosterPreview(
                     api.roster(context),
                     api.site().url()
                         + "/api/v1/classes/"
-                        + Answers.id(context, "id")
+                        + Params.id(context, "id")
                         + "/members")));
     routes.get(
         "/classes/{id}/events",
         context ->
-            api.events().stream(
+            api.streams().stream(
                 context,
-                api.callers().require(context).id(),
-                List.of(Team.topic(api.taught(context).id()))));
+                api.authenticator().require(context).id(),
+                List.of(ClassTeam.channel(api.taught(context).id()))));
 
     // Signing in remembers the destination, even through registration.
     routes.get(
@@ -101,7 +102,7 @@ public record ClassPages(ClassApi api, Texts texts, SignInPrompts prompts) imple
 
   Handler signedIn(Page page) {
     return context -> {
-      Optional<UserTable.User> user = api.callers().find(context);
+      Optional<UserTable.User> user = api.authenticator().find(context);
       if (user.isPresent()) {
         page.show(context, user.get());
       } else {
@@ -111,35 +112,35 @@ public record ClassPages(ClassApi api, Texts texts, SignInPrompts prompts) imple
   }
 
   private void overview(Context context, UserTable.User user) throws IOException {
-    Teams teams = api.classes().teams;
-    List<Team> taught = teams.taughtBy(user.id());
-    Answers.html(
+    ClassTeams teams = api.classes().teams;
+    List<ClassTeam> taught = teams.taughtBy(user.id());
+    Responses.html(
         context,
         "classroom/overview",
         new Overview(
             api.site(),
             texts.messages(context),
-            teams.roles().seemsToHave(user.id(), Role.INSTRUCTOR),
+            teams.roles().hasByCache(user.id(), Role.INSTRUCTOR),
             taught,
             api.classes().attendedBy(user.id())));
   }
 
-  private void room(Context context, UserTable.User user) throws IOException {
+  private void classPage(Context context, UserTable.User user) throws IOException {
     ClassTable table = api.classes().table;
-    Team team = api.classes().teams.taught(Answers.number(context, "id"), user);
-    Report report = api.classes().report(team);
-    Grid grid =
+    ClassTeam team = api.classes().teams.taught(Params.number(context, "id"), user);
+    ClassReport report = api.classes().report(team);
+    ClassGrid grid =
         report.quests().stream()
-            .filter(quest -> quest.id() == Answers.number(context, "quest"))
+            .filter(quest -> quest.id() == Params.number(context, "quest"))
             .findFirst()
             .or(() -> report.quests().stream().findFirst())
             .map(
                 quest ->
-                    new Grid(
+                    new ClassGrid(
                         quest,
-                        Answers.query(context, "find"),
-                        Answers.query(context, "show"),
-                        Answers.query(context, "sort")))
+                        Params.query(context, "find"),
+                        Params.query(context, "show"),
+                        Params.query(context, "sort")))
             .orElse(null);
     List<String> learners =
         table.members(team.id()).stream()
@@ -147,10 +148,10 @@ public record ClassPages(ClassApi api, Texts texts, SignInPrompts prompts) imple
             .map(ClassTable.Member::login)
             .sorted()
             .toList();
-    Answers.html(
+    Responses.html(
         context,
-        "classroom/room",
-        new Room(
+        "classroom/classPage",
+        new ClassPage(
             api.site(),
             team,
             report,
@@ -163,11 +164,11 @@ public record ClassPages(ClassApi api, Texts texts, SignInPrompts prompts) imple
 
   private void joining(Context context, UserTable.User user) throws IOException {
     ClassTable table = api.classes().table;
-    ClassTable.Invitation invitation = api.invitation(Answers.query(context, "code"));
-    Answers.html(
+    ClassTable.Invitation invitation = api.invitation(Params.query(context, "code"));
+    Responses.html(
         context,
         "classroom/join",
-        new Joining(
+        new JoinPage(
             api.site(),
             texts.messages(context),
             table.find(invitation.team()).orElseThrow(),

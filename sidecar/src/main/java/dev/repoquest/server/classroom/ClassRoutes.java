@@ -1,27 +1,27 @@
 package dev.repoquest.server.classroom;
 
-import dev.repoquest.http.Events;
+import dev.repoquest.http.EventStreams;
 import dev.repoquest.http.Routes;
 import dev.repoquest.run.view.Site;
-import dev.repoquest.server.accounts.Callers;
+import dev.repoquest.server.accounts.Authenticator;
 import dev.repoquest.server.accounts.SignInPrompts;
 import dev.repoquest.server.catalog.Catalog;
-import dev.repoquest.server.runs.Texts;
+import dev.repoquest.server.runs.RunTexts;
 import io.javalin.config.RoutesConfig;
 
 /** All routes about classes: the JSON API, the pages, and the way into learners' repositories. */
 public record ClassRoutes(
     Classes classes,
-    Callers callers,
+    Authenticator authenticator,
     SignInPrompts prompts,
     Catalog catalog,
-    Texts texts,
-    Events events,
+    RunTexts texts,
+    EventStreams streams,
     Site site)
     implements Routes {
   @Override
   public void register(RoutesConfig routes) {
-    ClassApi api = new ClassApi(classes, callers, catalog, events, site);
+    ClassApi api = new ClassApi(classes, authenticator, catalog, streams, site);
     ClassPages pages = new ClassPages(api, texts, prompts);
     api.register(routes);
     pages.register(routes);

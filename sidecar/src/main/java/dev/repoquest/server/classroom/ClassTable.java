@@ -18,9 +18,9 @@ record ClassTable(Database database) {
 
   record Invitation(long team, long inviter, String code) {}
 
-  private static final RowMapper<Team> TEAM =
+  private static final RowMapper<ClassTeam> TEAM =
       (row, context) ->
-          new Team(
+          new ClassTeam(
               row.getLong("id"),
               row.getString("organization"),
               row.getString("name"),
@@ -33,7 +33,7 @@ record ClassTable(Database database) {
   /**
    * Only for a team that is known to be the one stored under its id, if any is. That keeps its key.
    */
-  void remember(Team team) {
+  void remember(ClassTeam team) {
     database.update(
         """
         INSERT INTO classes (id, organization, name, managed, team_key) VALUES (?, ?, ?, ?, ?)
@@ -46,16 +46,16 @@ record ClassTable(Database database) {
         team.key());
   }
 
-  Optional<Team> find(long team) {
+  Optional<ClassTeam> find(long team) {
     return database.first("SELECT * FROM classes WHERE id = ?", TEAM, team);
   }
 
   /** All that have not been set aside. */
-  List<Team> all() {
+  List<ClassTeam> all() {
     return database.query("SELECT * FROM classes WHERE id > 0 ORDER BY id", TEAM);
   }
 
-  List<Team> attendedBy(long learner) {
+  List<ClassTeam> attendedBy(long learner) {
     return database.query(
         "SELECT classes.* FROM classes JOIN members ON class_id = id WHERE user_id = ? AND NOT"
             + " instructor AND id > 0 ORDER BY id",

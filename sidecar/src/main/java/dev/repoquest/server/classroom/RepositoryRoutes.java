@@ -2,12 +2,13 @@ package dev.repoquest.server.classroom;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.forgejo.Directory;
-import dev.repoquest.http.Answers;
+import dev.repoquest.http.Params;
+import dev.repoquest.http.Responses;
 import dev.repoquest.http.Routes;
-import dev.repoquest.run.Place;
+import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.Ticket;
-import dev.repoquest.run.host.Links;
+import dev.repoquest.run.host.HostLinks;
 import dev.repoquest.server.accounts.UserTable;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -19,11 +20,11 @@ import java.util.Optional;
  * An instructor's way from a cell of the class page into that learner's repository. An image can
  * make a browser follow a link, so access is given by a page in between, whose script asks for it.
  */
-public record RepositoryRoutes(ClassApi api, ClassPages pages, Links links) implements Routes {
+public record RepositoryRoutes(ClassApi api, ClassPages pages, HostLinks links) implements Routes {
   private static final String RUN = "/classes/{id}/runs/{run}";
 
   /** The page in between. It posts to {@code address}, and then goes there. */
-  public record Opening(String repository, String address) {}
+  public record AccessPage(String repository, String address) {}
 
   @Override
   public void register(RoutesConfig routes) {
@@ -39,18 +40,18 @@ public record RepositoryRoutes(ClassApi api, ClassPages pages, Links links) impl
 
   private void follow(Context context) throws IOException {
     Run run = run(context);
-    int pull = Answers.number(context, "pull");
+    int pull = Params.number(context, "pull");
     // No image sends a token, and a program runs no script.
-    if (api.callers().cameWithToken(context)) {
-      api.callers().requireScope(context, "write:repository");
+    if (api.authenticator().cameWithToken(context)) {
+      api.authenticator().requireScope(context, "write:repository");
       admit(context);
     }
-    Optional<Place> repository = api.classes().readers.openTo(run, instructor(context));
+    Optional<RepoRef> repository = api.classes().instructorAccess.openTo(run, instructor(context));
     if (repository.isEmpty()) {
       context.redirect(
           api.site().home()
               + "?rq=open&id=%s&run=%s&pull=%s"
-                  .formatted(Answers.id(context, "id"), run.id(), pull));
+                  .formatted(Params.id(context, "id"), run.id(), pull));
     } else if (pull == 0) {
       context.redirect(links.repository(run.with(repository.get())));
     } else {
@@ -60,28 +61,30 @@ public record RepositoryRoutes(ClassApi api, ClassPages pages, Links links) impl
   }
 
   private void opening(Context context, UserTable.User user) throws IOException {
-    Team team = api.classes().teams.taught(Answers.number(context, "id"), user);
-    Run run = run(team, Answers.number(context, "run"));
+    ClassTeam team = api.classes().teams.taught(Params.number(context, "id"), user);
+    Run run = run(team, Params.number(context, "run"));
     String address =
         "/classes/%s/runs/%s?pull=%s"
-            .formatted(team.id(), run.id(), Answers.number(context, "pull"));
-    Answers.html(
-        context, "classroom/open", new Opening(run.place().fullName(), api.site().url() + address));
+            .formatted(team.id(), run.id(), Params.number(context, "pull"));
+    Responses.html(
+        context,
+        "classroom/open",
+        new AccessPage(run.repository().fullName(), api.site().url() + address));
   }
 
   private void admit(Context context) throws IOException {
-    api.classes().readers.admit(run(context), instructor(context));
+    api.classes().instructorAccess.admit(run(context), instructor(context));
   }
 
   private Directory.Account instructor(Context context) throws IOException {
-    return api.classes().teams.account(api.callers().require(context).id());
+    return api.classes().teams.account(api.authenticator().require(context).id());
   }
 
   private Run run(Context context) throws IOException {
-    return run(api.taught(context), Answers.id(context, "run"));
+    return run(api.taught(context), Params.id(context, "run"));
   }
 
-  private Run run(Team team, long id) {
+  private Run run(ClassTeam team, long id) {
     return api.classes().table.runs(team.id()).stream()
         .filter(each -> each.id() == id)
         .findFirst()

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.text.TextFile;
 import dev.repoquest.forgejo.Directory;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.forgejo.Forgejo;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -44,7 +44,7 @@ public record Roster(List<Row> matched, List<Row> unmatched) {
   static Roster read(InputStream file, List<Directory.Account> accounts) throws IOException {
     Map<String, String> logins = new HashMap<>();
     for (Directory.Account account : accounts) {
-      if (!Set.of(Forge.ADMIN, Forge.BOT).contains(account.login())) {
+      if (!Set.of(Forgejo.ADMIN, Forgejo.BOT).contains(account.login())) {
         logins.put(key(account.login()), account.login());
         logins.put(key(account.email()), account.login());
       }

@@ -1,18 +1,18 @@
 package dev.repoquest.server.community;
 
-import dev.repoquest.base.Chores;
 import dev.repoquest.base.Lifetime;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.base.PeriodicJobs;
+import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.forgejo.Webhook;
-import dev.repoquest.http.Events;
+import dev.repoquest.http.EventStreams;
 import dev.repoquest.http.Routes;
 import dev.repoquest.run.view.Site;
-import dev.repoquest.server.accounts.Callers;
+import dev.repoquest.server.accounts.Authenticator;
+import dev.repoquest.server.accounts.RoleTeams;
 import dev.repoquest.server.accounts.Roles;
-import dev.repoquest.server.accounts.Staff;
 import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.community.calendar.Calendars;
-import dev.repoquest.server.community.content.Library;
+import dev.repoquest.server.community.content.ContentIndex;
 import dev.repoquest.server.config.Settings;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.server.runs.Runs;
@@ -24,47 +24,56 @@ public final class CommunitySite {
   private static final Duration FEED_INTERVAL = Duration.ofMinutes(10);
 
   private final Settings settings;
-  private final Community community;
-  private final Events events;
-  private final Progress progress;
-  private final Library library;
+  private final CommunityConfig config;
+  private final EventStreams streams;
+  private final LessonProgress progress;
+  private final ContentIndex index;
   private final Calendars calendars;
 
-  public CommunitySite(Settings settings, Database database, Events events, Lifetime lifetime) {
-    progress = new Progress(database);
+  public CommunitySite(
+      Settings settings, Database database, EventStreams streams, Lifetime lifetime) {
+    progress = new LessonProgress(database);
     this.settings = settings;
-    this.events = events;
-    community = Community.read(settings.section("community"), Staff.of(settings).organization());
-    library =
+    this.streams = streams;
+    config =
+        CommunityConfig.read(settings.table("community"), RoleTeams.of(settings).organization());
+    index =
         lifetime.add(
-            new Library(
+            new ContentIndex(
                 settings.api().withLimitedMemory(),
-                community.general(),
+                config.general(),
                 settings.cache().resolve("community"),
                 repository -> {
                   progress.pin(repository);
-                  ReadingRoutes.announce(events, repository.id());
+                  ArticleRoutes.announce(streams, repository.id());
                 }));
-    calendars = new Calendars(community.feeds(), settings.cache().resolve("calendars"));
+    calendars = new Calendars(config.feeds(), settings.cache().resolve("calendars"));
   }
 
   public List<Routes> routes(
-      Callers callers, Roles roles, Catalog catalog, Runs runs, Forge forge, Site site) {
-    Frames frames = new Frames(community, new Addresses(site), callers);
-    Lists lists = new Lists(library, community);
+      Authenticator authenticator,
+      Roles roles,
+      Catalog catalog,
+      Runs runs,
+      Forgejo forgejo,
+      Site site) {
+    SitePages pages = new SitePages(config, new SiteLinks(site), authenticator);
+    SiteLists lists = new SiteLists(index, config);
     return List.of(
-        new ReadingRoutes(frames, lists, calendars, progress, catalog, runs, events),
-        new ThreadRoutes(frames, lists, forge, roles),
-        new EventRoutes(frames, calendars));
+        new ArticleRoutes(pages, lists, calendars, progress, catalog, runs, streams),
+        new ThreadRoutes(pages, lists, forgejo, roles),
+        new EventRoutes(pages, calendars));
   }
 
-  public void schedule(Chores chores) {
-    chores.every(
-        settings.sweepInterval().multipliedBy(3), "pass over public repositories", library::pass);
-    chores.every(FEED_INTERVAL, "reading of calendars", calendars::refresh);
+  public void schedule(PeriodicJobs jobs) {
+    jobs.every(
+        settings.sweepInterval().multipliedBy(3),
+        "pass over public repositories",
+        index::refreshAll);
+    jobs.every(FEED_INTERVAL, "reading of calendars", calendars::refresh);
   }
 
-  public void hear(Webhook webhook) {
-    library.changed(webhook);
+  public void repositoryChanged(Webhook webhook) {
+    index.changed(webhook);
   }
 }

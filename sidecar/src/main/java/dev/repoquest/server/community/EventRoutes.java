@@ -1,7 +1,8 @@
 package dev.repoquest.server.community;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.http.Answers;
+import dev.repoquest.http.Params;
+import dev.repoquest.http.Responses;
 import dev.repoquest.http.Routes;
 import dev.repoquest.server.community.calendar.Calendars;
 import dev.repoquest.server.community.calendar.Occurrence;
@@ -21,18 +22,21 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** What is on: as a list, as a month, and as JSON. */
-public record EventRoutes(Frames frames, Calendars calendars) implements Routes {
+public record EventRoutes(SitePages pages, Calendars calendars) implements Routes {
   private static final int MAX_DAYS = 800;
 
   /** {@code month} is null for the list. */
   public record Agenda(
-      Frame frame, @Nullable YearMonth month, List<LocalDate> days, List<Occurrence> events) {
+      PageContext pageContext,
+      @Nullable YearMonth month,
+      List<LocalDate> days,
+      List<Occurrence> events) {
     public List<Occurrence> on(LocalDate day) {
       return events.stream().filter(event -> event.touches(day, day)).toList();
     }
 
     public LocalDate today() {
-      return frame.today();
+      return pageContext.today();
     }
   }
 
@@ -50,29 +54,29 @@ public record EventRoutes(Frames frames, Calendars calendars) implements Routes 
 
   @Override
   public void register(RoutesConfig routes) {
-    routes.get("/community/events", frames.page(this::page));
+    routes.get("/community/events", pages.page(this::page));
     routes.get("/api/v1/events", this::json);
   }
 
-  private void page(Context context, Frame frame) {
-    String wanted = Answers.query(context, "month");
+  private void page(Context context, PageContext pageContext) {
+    String wanted = Params.query(context, "month");
     YearMonth month = wanted.matches("\\d{4}-(0[1-9]|1[0-2])") ? YearMonth.parse(wanted) : null;
     LocalDate first =
         month == null
-            ? frame.today()
+            ? pageContext.today()
             : month.atDay(1).with(TemporalAdjusters.previousOrSame(DayOfWeek.MONDAY));
     LocalDate last =
         month == null
             ? first.plusMonths(3)
             : month.atEndOfMonth().with(TemporalAdjusters.nextOrSame(DayOfWeek.SUNDAY));
-    Answers.html(
+    Responses.html(
         context,
         "community/events",
         new Agenda(
-            frame,
+            pageContext,
             month,
             first.datesUntil(last.plusDays(1)).toList(),
-            calendars.between(first, last, frame.zone())));
+            calendars.between(first, last, pageContext.zone())));
   }
 
   private void json(Context context) {

@@ -2,13 +2,14 @@ package dev.repoquest.server.community;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Failure;
-import dev.repoquest.forgejo.Api;
-import dev.repoquest.http.Answers;
+import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.http.Params;
+import dev.repoquest.http.Responses;
 import dev.repoquest.server.accounts.Role;
 import dev.repoquest.server.accounts.Roles;
 import dev.repoquest.server.accounts.UserTable;
-import dev.repoquest.server.community.content.Piece;
-import dev.repoquest.server.community.content.Shelf;
+import dev.repoquest.server.community.content.Article;
+import dev.repoquest.server.community.content.IndexedRepo;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.time.OffsetDateTime;
@@ -20,7 +21,7 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /** One thread, read from Forgejo as a visitor each time that it is shown. */
-public final class ThreadPage implements Frames.Page {
+public final class ThreadPage implements SitePages.Page {
   private static final int MAX_HTML = 3 << 20;
 
   /** An issue or a comment. {@code id} is 0 for the issue. */
@@ -28,71 +29,73 @@ public final class ThreadPage implements Frames.Page {
       long id, String author, OffsetDateTime time, String markdown, String html, boolean own) {}
 
   /** One thread. {@code subject} is null for a general one. */
-  public record Discussion(
-      Frame frame,
-      Shelf shelf,
+  public record ThreadView(
+      PageContext pageContext,
+      IndexedRepo repository,
       int number,
       String title,
       boolean open,
       List<Message> messages,
-      @Nullable Piece subject,
+      @Nullable Article subject,
       boolean moderator) {}
 
-  private final Lists lists;
-  private final Api anonymous;
+  private final SiteLists lists;
+  private final ForgejoHttp anonymous;
   private final Roles roles;
 
   /** A thread is in memory whole, so few are at once. */
   private final Semaphore turns = new Semaphore(4, true);
 
-  ThreadPage(Lists lists, Api anonymous, Roles roles) {
+  ThreadPage(SiteLists lists, ForgejoHttp anonymous, Roles roles) {
     this.lists = lists;
     this.anonymous = anonymous;
     this.roles = roles;
   }
 
   @Override
-  public void show(Context context, Frame frame) throws IOException {
-    Shelf shelf = lists.shelf(context);
+  public void show(Context context, PageContext pageContext) throws IOException {
+    IndexedRepo repository = lists.repository(context);
     turns.acquireUninterruptibly();
     try {
-      Answers.html(context, "community/thread", read(frame, shelf, Answers.id(context, "number")));
+      Responses.html(
+          context, "community/thread", read(pageContext, repository, Params.id(context, "number")));
     } finally {
       turns.release();
     }
   }
 
-  private Discussion read(Frame frame, Shelf shelf, long wanted) throws IOException {
-    String path = shelf.source().path() + "/issues/" + wanted;
+  private ThreadView read(PageContext pageContext, IndexedRepo repository, long wanted)
+      throws IOException {
+    String path = repository.source().path() + "/issues/" + wanted;
     JsonNode issue =
-        Api.unless(Set.of(401, 403, 404), () -> anonymous.get(path))
+        ForgejoHttp.unless(Set.of(401, 403, 404), () -> anonymous.get(path))
             .filter(found -> !found.hasNonNull("pull_request"))
             .orElseThrow(
                 () -> Failure.notFound("There is no such thread. It may have been deleted."));
     int number = issue.path("number").asInt();
-    List<Message> messages = new ArrayList<>(List.of(message(frame, 0, issue)));
+    List<Message> messages = new ArrayList<>(List.of(message(pageContext, 0, issue)));
     long length = 0;
     for (JsonNode comment : anonymous.get(path + "/comments")) {
-      Message message = message(frame, comment.path("id").asLong(), comment);
+      Message message = message(pageContext, comment.path("id").asLong(), comment);
       messages.add(message);
       length += message.html().length();
       if (length > MAX_HTML) {
         throw tooLong();
       }
     }
-    Optional<Piece> subject =
-        shelf.topics().stream()
-            .filter(topic -> topic.number() == number)
+    Optional<Article> subject =
+        repository.threads().stream()
+            .filter(thread -> thread.number() == number)
             .findFirst()
-            .flatMap(shelf::subjectOf);
-    UserTable.User member = frame.member();
+            .flatMap(repository::subjectOf);
+    UserTable.User member = pageContext.member();
     boolean moderator =
         member != null
-            && (member.login().equalsIgnoreCase(shelf.source().owner())
-                || roles.seemsToHave(member.id(), Role.MODERATOR));
-    return new Discussion(
-        frame,
-        shelf,
+            && (member.login().equalsIgnoreCase(repository.source().owner())
+                || roles.hasByCache(member.id(), Role.MODERATOR));
+    return new ThreadView(
+        pageContext,
+        repository,
         number,
         issue.path("title").asText(),
         issue.path("state").asText().equals("open"),
@@ -101,19 +104,20 @@ public final class ThreadPage implements Frames.Page {
         moderator);
   }
 
-  private static Message message(Frame frame, long id, JsonNode post) {
+  private static Message message(PageContext pageContext, long id, JsonNode post) {
     // An answer that is too large comes without the text of its posts.
     if (!post.has("body")) {
       throw tooLong();
     }
     String markdown = post.path("body").asText();
-    boolean own = frame.member() != null && frame.member().id() == post.at("/user/id").asLong();
+    boolean own =
+        pageContext.member() != null && pageContext.member().id() == post.at("/user/id").asLong();
     return new Message(
         id,
         post.at("/user/login").asText(),
         OffsetDateTime.parse(post.path("created_at").asText()),
         markdown,
-        frame.at().html(markdown),
+        pageContext.links().html(markdown),
         own);
   }
 

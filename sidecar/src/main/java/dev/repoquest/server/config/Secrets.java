@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Json;
-import dev.repoquest.base.Secret;
 import dev.repoquest.base.text.TextFile;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.forgejo.Forgejo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,7 +73,7 @@ public final class Secrets {
   /** A random secret that is made once and then kept. */
   public String generate(String name) throws IOException {
     if (find(name).isEmpty()) {
-      put(name, Secret.generate());
+      put(name, Crypto.randomToken());
     }
     return get(name);
   }
@@ -103,8 +103,8 @@ public final class Secrets {
     remove("added " + what);
   }
 
-  public Forge forge(Settings settings) {
-    return new Forge(settings.forgejoUrl(), settings.api(), get(ADMIN_TOKEN), get(BOT_TOKEN));
+  public Forgejo forgejo(Settings settings) {
+    return new Forgejo(settings.forgejoUrl(), settings.api(), get(ADMIN_TOKEN), get(BOT_TOKEN));
   }
 
   private void save() throws IOException {

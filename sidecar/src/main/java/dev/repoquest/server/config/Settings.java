@@ -3,11 +3,11 @@ package dev.repoquest.server.config;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.text.Section;
+import dev.repoquest.base.text.ConfigFile;
+import dev.repoquest.base.text.ConfigTable;
+import dev.repoquest.base.text.Suggestions;
 import dev.repoquest.base.text.TextFile;
-import dev.repoquest.base.text.Variables;
-import dev.repoquest.base.text.Words;
-import dev.repoquest.forgejo.Api;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.server.db.Database;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -70,10 +70,10 @@ public final class Settings {
     Path path = data.resolve(FILE);
     JsonNode file =
         Files.exists(path)
-            ? Variables.readToml(path, environment)
+            ? ConfigFile.read(path, environment)
             : JsonNodeFactory.instance.objectNode();
     Set<String> variables = new HashSet<>(OTHER_VARIABLES);
-    variables.addAll(Variables.namedIn(Files.exists(path) ? TextFile.read(path) : ""));
+    variables.addAll(ConfigFile.variablesIn(Files.exists(path) ? TextFile.read(path) : ""));
     Set<String> keys = new HashSet<>(TABLES);
     Secrets recorded = Secrets.in(data);
     Map<Setting, String> values = new EnumMap<>(Setting.class);
@@ -118,8 +118,8 @@ public final class Settings {
   }
 
   /** A table of the file. */
-  public Section section(String name) {
-    return new Section(file, data.resolve(FILE).toString(), "").section(name);
+  public ConfigTable table(String name) {
+    return new ConfigTable(file, data.resolve(FILE).toString(), "").table(name);
   }
 
   public Path data() {
@@ -179,8 +179,8 @@ public final class Settings {
   }
 
   /** Forgejo's API, with no token. */
-  public Api api() {
-    return Api.at(forgejoInternalUrl())
+  public ForgejoHttp api() {
+    return ForgejoHttp.at(forgejoInternalUrl())
         .withTimeout(Duration.ofSeconds(number(Setting.TIMEOUT_SECONDS, 30, 3_600)));
   }
 
@@ -217,7 +217,8 @@ public final class Settings {
 
   private static void requireKnown(String name, Set<String> known, String complaint) {
     if (!known.contains(name)) {
-      throw Failure.badInput(complaint + " \"" + name + "\"." + Words.didYouMean(name, known));
+      throw Failure.badInput(
+          complaint + " \"" + name + "\"." + Suggestions.didYouMean(name, known));
     }
   }
 

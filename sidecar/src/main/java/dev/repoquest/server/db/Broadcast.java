@@ -1,6 +1,6 @@
 package dev.repoquest.server.db;
 
-import dev.repoquest.base.Chores;
+import dev.repoquest.base.PeriodicJobs;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -19,7 +19,7 @@ public final class Broadcast implements AutoCloseable {
 
   private final Database database;
   private final String sender = UUID.randomUUID() + " ";
-  private final Chores listener = new Chores();
+  private final PeriodicJobs listener = new PeriodicJobs();
   private volatile boolean listening;
 
   /**
@@ -53,8 +53,8 @@ public final class Broadcast implements AutoCloseable {
     return listening ? List.of() : listener.problems();
   }
 
-  public void send(String topic) {
-    database.query("SELECT pg_notify(?, ?)", (row, context) -> true, CHANNEL, sender + topic);
+  public void send(String channel) {
+    database.query("SELECT pg_notify(?, ?)", (row, context) -> true, CHANNEL, sender + channel);
   }
 
   private void listen(Connection connection, Consumer<String> onNews, Runnable onGap)

@@ -174,12 +174,12 @@ public final class Database implements AutoCloseable {
   }
 
   /** A value that the installation keeps about itself. */
-  public Optional<String> fact(String name) {
+  public Optional<String> property(String name) {
     return first(
         "SELECT value FROM facts WHERE name = ?", (row, context) -> row.getString(1), name);
   }
 
-  public void setFact(String name, String value) {
+  public void setProperty(String name, String value) {
     update(
         "INSERT INTO facts (name, value) VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET value ="
             + " excluded.value",

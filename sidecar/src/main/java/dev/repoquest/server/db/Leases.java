@@ -2,8 +2,7 @@ package dev.repoquest.server.db;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.repoquest.base.Chores;
-import dev.repoquest.base.Overlap;
+import dev.repoquest.base.PeriodicJobs;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
@@ -12,6 +11,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
+import org.apache.commons.io.function.IOSupplier;
 
 /**
  * Lets one thread of one sidecar at a time work on a named thing. In a shared database a lease is a
@@ -27,7 +27,7 @@ public final class Leases {
   private static final String EXPIRY = NOW + " + " + LENGTH.toMillis();
 
   private final Database database;
-  private final Chores renewal = new Chores();
+  private final PeriodicJobs renewal = new PeriodicJobs();
   private final Set<Lease> held = ConcurrentHashMap.newKeySet();
 
   /** A lock lives as long as somebody holds or waits for it. */
@@ -61,10 +61,10 @@ public final class Leases {
   }
 
   /** Does something under a lease. */
-  public <T> T under(String name, Overlap.Call<T> work) throws IOException {
+  public <T> T under(String name, IOSupplier<T> work) throws IOException {
     Lease lease = take(name);
     try (lease) {
-      return work.call();
+      return work.get();
     }
   }
 

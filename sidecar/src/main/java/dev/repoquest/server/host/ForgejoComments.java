@@ -1,10 +1,10 @@
 package dev.repoquest.server.host;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repoquest.forgejo.Api;
-import dev.repoquest.quest.Post;
+import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.quest.PostTemplate;
 import dev.repoquest.run.Ticket;
-import dev.repoquest.run.host.Comments;
+import dev.repoquest.run.host.TicketComments;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,17 +13,17 @@ import java.util.Set;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** The bot's comments in the repository at {@code path}. */
-record ForgejoComments(Api bot, String path) implements Comments {
+record ForgejoComments(ForgejoHttp bot, String path) implements TicketComments {
   @Override
-  public List<Ticket.Remark> ours(Ticket.Id id) throws IOException {
+  public List<Ticket.Comment> byRepoQuest(Ticket.Id id) throws IOException {
     List<JsonNode> comments = new ArrayList<>();
     String listed = path + "/issues/" + id.number() + "/comments";
-    Api.items(bot.get(listed), listed).forEach(comments::add);
+    ForgejoHttp.items(bot.get(listed), listed).forEach(comments::add);
     if (id.kind() == Ticket.Kind.PULL) {
       for (JsonNode review : bot.list(reviews(id))) {
         if (ForgejoRepo.isOurs(review)) {
           String onLines = reviews(id) + "/" + review.path("id").asLong() + "/comments";
-          Api.items(bot.get(onLines), onLines).forEach(comments::add);
+          ForgejoHttp.items(bot.get(onLines), onLines).forEach(comments::add);
         }
       }
     }
@@ -31,7 +31,7 @@ record ForgejoComments(Api bot, String path) implements Comments {
         .filter(ForgejoRepo::isOurs)
         .map(
             comment ->
-                new Ticket.Remark(comment.path("id").asLong(), comment.path("body").asText()))
+                new Ticket.Comment(comment.path("id").asLong(), comment.path("body").asText()))
         .toList();
   }
 
@@ -41,13 +41,14 @@ record ForgejoComments(Api bot, String path) implements Comments {
   }
 
   @Override
-  public boolean addToLine(Ticket.Id id, ObjectId commit, Post.Quote line, String body)
+  public boolean addToLine(Ticket.Id id, ObjectId commit, PostTemplate.DiffLine line, String body)
       throws IOException {
-    String side = line.side() == Post.Side.LEFT ? "old_position" : "new_position";
+    String side = line.side() == PostTemplate.Side.LEFT ? "old_position" : "new_position";
     Map<String, Object> comment = Map.of("path", line.file(), side, line.line(), "body", body);
     Map<String, Object> review =
         Map.of("event", "COMMENT", "commit_id", commit.name(), "comments", List.of(comment));
-    return Api.unless(Set.of(422), () -> ForgejoRepo.post(bot, reviews(id), review)).isPresent();
+    return ForgejoHttp.unless(Set.of(422), () -> ForgejoRepo.post(bot, reviews(id), review))
+        .isPresent();
   }
 
   @Override

@@ -1,20 +1,20 @@
 package dev.repoquest.server.host;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repoquest.base.Overlap;
-import dev.repoquest.base.text.Words;
-import dev.repoquest.forgejo.Api;
+import dev.repoquest.base.AsyncCall;
+import dev.repoquest.base.text.Escaping;
 import dev.repoquest.forgejo.Directory;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.quest.Quest;
-import dev.repoquest.run.Awaited;
-import dev.repoquest.run.Place;
+import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.host.Blocked;
+import dev.repoquest.run.WaitReason;
 import dev.repoquest.run.host.Host;
-import dev.repoquest.run.host.Links;
-import dev.repoquest.run.host.Repo;
+import dev.repoquest.run.host.HostLinks;
+import dev.repoquest.run.host.HostedRepo;
+import dev.repoquest.run.host.RunBlocked;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,33 +28,33 @@ import org.eclipse.jgit.lib.Repository;
 public final class ForgejoHost implements Host {
   private static final int MAX_DESCRIPTION = 255;
 
-  private final Forge forge;
-  private final Learners learners;
+  private final Forgejo forgejo;
+  private final LearnerAccounts learners;
   private final RunRepositories repositories;
-  private final Links links;
+  private final HostLinks links;
   private final Path mirrors;
-  private final References references;
+  private final CrossRepoReferences references;
 
   /** {@code mirrors} is a cache, which may be deleted at any time. */
-  public ForgejoHost(Forge forge, Learners learners, Links links, Path mirrors) {
-    this.forge = forge;
+  public ForgejoHost(Forgejo forgejo, LearnerAccounts learners, HostLinks links, Path mirrors) {
+    this.forgejo = forgejo;
     this.learners = learners;
-    this.repositories = new RunRepositories(forge);
+    this.repositories = new RunRepositories(forgejo);
     this.links = links;
     this.mirrors = mirrors;
-    this.references = new References(forge.publicUrl());
+    this.references = new CrossRepoReferences(forgejo.publicUrl());
   }
 
   @Override
-  public Optional<Place> create(Run run, Quest quest) throws IOException {
+  public Optional<RepoRef> create(Run run, Quest quest) throws IOException {
     String learner = activeLogin(run);
-    String login = quest.forks() ? Forge.BOT : learner;
-    String repositoriesOfOwner = Api.path("/admin/users/{}/repos", login);
+    String login = quest.forks() ? Forgejo.BOT : learner;
+    String repositoriesOfOwner = ForgejoHttp.path("/admin/users/{}/repos", login);
     String marker = "RepoQuest run " + run.enrolment().key();
     Map<String, Object> options =
         Map.of(
             "name",
-            run.place().name(),
+            run.repository().name(),
             "description",
             marker,
             "private",
@@ -65,17 +65,22 @@ public final class ForgejoHost implements Host {
             "sha1");
     try {
       return Optional.of(
-          place(Api.item(forge.admin().post(repositoriesOfOwner, options), repositoriesOfOwner)));
-    } catch (Api.Refused e) {
+          place(
+              ForgejoHttp.item(
+                  forgejo.admin().post(repositoriesOfOwner, options), repositoriesOfOwner)));
+    } catch (ForgejoHttp.Refused e) {
       if (e.status() == 403 || e.status() == 422) {
-        throw new Blocked(Awaited.CREATION_REFUSED);
+        throw new RunBlocked(WaitReason.CREATION_REFUSED);
       }
       if (e.status() != 409) {
         throw e;
       }
-      return Api.unless(
+      return ForgejoHttp.unless(
               Set.of(301, 307, 404),
-              () -> forge.admin().get(Api.path("/repos/{}/{}", login, run.place().name())))
+              () ->
+                  forgejo
+                      .admin()
+                      .get(ForgejoHttp.path("/repos/{}/{}", login, run.repository().name())))
           .filter(existing -> existing.path("description").asText().equals(marker))
           .map(ForgejoHost::place);
     }
@@ -87,10 +92,10 @@ public final class ForgejoHost implements Host {
     if (repository.isPresent() && !repository.get().path("archived").asBoolean()) {
       String path = path(repository.get());
       String description =
-          StringUtils.abbreviate(Words.oneLine(quest.about().description()), MAX_DESCRIPTION);
-      try (Overlap<JsonNode> admitting =
-          Overlap.start(() -> quest.forks() ? admitLearner(path, run) : admitBot(path))) {
-        forge
+          StringUtils.abbreviate(Escaping.oneLine(quest.about().description()), MAX_DESCRIPTION);
+      try (AsyncCall<JsonNode> admitting =
+          AsyncCall.start(() -> quest.forks() ? admitLearner(path, run) : admitBot(path))) {
+        forgejo
             .admin()
             .patch(
                 path,
@@ -107,10 +112,10 @@ public final class ForgejoHost implements Host {
   }
 
   @Override
-  public Optional<Repo> open(Run run) throws IOException {
+  public Optional<HostedRepo> open(Run run) throws IOException {
     Optional<Directory.Account> learner;
     Optional<JsonNode> writable;
-    try (Overlap<Optional<JsonNode>> asBot = Overlap.start(() -> repositories.findAsBot(run))) {
+    try (AsyncCall<Optional<JsonNode>> asBot = AsyncCall.start(() -> repositories.findAsBot(run))) {
       learner = learners.account(run.learner());
       writable = asBot.get();
     }
@@ -121,18 +126,18 @@ public final class ForgejoHost implements Host {
     if (repository.isEmpty()) {
       return Optional.empty();
     }
-    Place place = place(repository.get());
+    RepoRef ref = place(repository.get());
     if (writable.isEmpty() && run.unfinished() && !repository.get().path("archived").asBoolean()) {
-      admitBot(path(place));
+      admitBot(path(ref));
     }
     Mirror git =
         new Mirror(
-            forge,
+            forgejo,
             Mirrors.use(mirrors, run),
-            place,
+            ref,
             references,
-            () -> place.owner().equals(Forge.BOT) ? List.of() : learners.tokens(run.learner()));
-    return Optional.of(new ForgejoRepo(forge, repository.get(), learner.get(), git));
+            () -> ref.owner().equals(Forgejo.BOT) ? List.of() : learners.tokens(run.learner()));
+    return Optional.of(new ForgejoRepo(forgejo, repository.get(), learner.get(), git));
   }
 
   @Override
@@ -141,12 +146,12 @@ public final class ForgejoHost implements Host {
   }
 
   @Override
-  public String defuse(String text) {
-    return references.defuse(text);
+  public String escapeReferences(String text) {
+    return references.escape(text);
   }
 
   @Override
-  public Links links() {
+  public HostLinks links() {
     return links;
   }
 
@@ -154,32 +159,32 @@ public final class ForgejoHost implements Host {
     return learners
         .account(run.learner())
         .filter(account -> !account.suspended())
-        .orElseThrow(() -> new Blocked(Awaited.SUSPENDED))
+        .orElseThrow(() -> new RunBlocked(WaitReason.SUSPENDED))
         .login();
   }
 
   private JsonNode admitLearner(String upstream, Run run) throws IOException {
-    return forge
+    return forgejo
         .admin()
         .put(
-            upstream + Api.path("/collaborators/{}", activeLogin(run)),
+            upstream + ForgejoHttp.path("/collaborators/{}", activeLogin(run)),
             Map.of("permission", "read"));
   }
 
   private JsonNode admitBot(String path) throws IOException {
-    return Api.unless(
+    return ForgejoHttp.unless(
             Set.of(403, 422),
             () ->
-                forge
+                forgejo
                     .admin()
-                    .put(path + "/collaborators/" + Forge.BOT, Map.of("permission", "write")))
-        .orElseThrow(() -> new Blocked(Awaited.BOT_REFUSED));
+                    .put(path + "/collaborators/" + Forgejo.BOT, Map.of("permission", "write")))
+        .orElseThrow(() -> new RunBlocked(WaitReason.BOT_REFUSED));
   }
 
-  public static Place place(JsonNode repository) {
-    return new Place(
+  public static RepoRef place(JsonNode repository) {
+    return new RepoRef(
         repository.path("id").asLong(),
-        Forge.seconds(repository.path("created_at")),
+        Forgejo.seconds(repository.path("created_at")),
         repository.path("owner").path("login").asText(),
         repository.path("name").asText(),
         repository.path("default_branch").asText(),
@@ -187,12 +192,12 @@ public final class ForgejoHost implements Host {
   }
 
   /** A repository's path in the API. */
-  public static String path(Place place) {
-    return Api.path("/repos/{}/{}", place.owner(), place.name());
+  public static String path(RepoRef ref) {
+    return ForgejoHttp.path("/repos/{}/{}", ref.owner(), ref.name());
   }
 
   public static String path(JsonNode repository) {
-    return Api.path(
+    return ForgejoHttp.path(
         "/repos/{}/{}", repository.at("/owner/login").asText(), repository.path("name").asText());
   }
 }

@@ -1,17 +1,17 @@
 package dev.repoquest.server.host;
 
 import dev.repoquest.base.Urls;
-import dev.repoquest.run.Awaited;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.Ticket;
-import dev.repoquest.run.host.Links;
+import dev.repoquest.run.WaitReason;
+import dev.repoquest.run.host.HostLinks;
 import java.util.Optional;
 
 /** The addresses of Forgejo's pages, as browsers reach them. */
-public record ForgejoLinks(String forgejoUrl, String sidecarUrl) implements Links {
+public record ForgejoLinks(String forgejoUrl, String sidecarUrl) implements HostLinks {
   @Override
   public String repository(Run run) {
-    return forgejoUrl + "/" + Urls.path(run.place().fullName());
+    return forgejoUrl + "/" + Urls.path(run.repository().fullName());
   }
 
   @Override
@@ -30,7 +30,7 @@ public record ForgejoLinks(String forgejoUrl, String sidecarUrl) implements Link
   }
 
   @Override
-  public Optional<String> cure(Run run, Awaited obstacle) {
+  public Optional<String> cure(Run run, WaitReason obstacle) {
     return switch (obstacle) {
       case PROTECTED, NO_DEFAULT_BRANCH -> Optional.of(repository(run) + "/settings/branches");
       case ARCHIVED -> Optional.of(repository(run) + "/settings");

@@ -5,19 +5,19 @@ import dev.failsafe.Failsafe;
 import dev.failsafe.FailsafeException;
 import dev.failsafe.RetryPolicy;
 import dev.repoquest.base.Json;
-import dev.repoquest.forgejo.Api;
 import dev.repoquest.forgejo.Directory;
-import dev.repoquest.forgejo.Forge;
-import dev.repoquest.git.Move;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.git.BranchUpdate;
 import dev.repoquest.git.Repositories;
-import dev.repoquest.run.Awaited;
-import dev.repoquest.run.Place;
+import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Ticket;
-import dev.repoquest.run.host.Blocked;
-import dev.repoquest.run.host.Comments;
-import dev.repoquest.run.host.Project;
-import dev.repoquest.run.host.Repo;
-import dev.repoquest.run.steps.Scene;
+import dev.repoquest.run.WaitReason;
+import dev.repoquest.run.host.HostedRepo;
+import dev.repoquest.run.host.RunBlocked;
+import dev.repoquest.run.host.TicketComments;
+import dev.repoquest.run.host.UpstreamProject;
+import dev.repoquest.run.steps.RepoState;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -31,13 +31,14 @@ import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.Repository;
 
 /** A run's repository on Forgejo, as the bot works in it. */
-final class ForgejoRepo implements Repo {
+final class ForgejoRepo implements HostedRepo {
   /**
    * Until a queue has seen the first push, Forgejo takes a repository for empty and answers 404.
    */
   private static final RetryPolicy<Object> UNTIL_NOT_EMPTY =
       RetryPolicy.builder()
-          .handleIf(failure -> failure instanceof Api.Refused refused && refused.status() == 404)
+          .handleIf(
+              failure -> failure instanceof ForgejoHttp.Refused refused && refused.status() == 404)
           .withBackoff(Duration.ofMillis(20), Duration.ofMillis(300))
           .withMaxAttempts(-1)
           .withMaxDuration(Duration.ofSeconds(5))
@@ -45,16 +46,16 @@ final class ForgejoRepo implements Repo {
 
   private static final String STEPS_CONTEXT = "RepoQuest / steps";
 
-  private final Forge forge;
-  private final Api bot;
+  private final Forgejo forgejo;
+  private final ForgejoHttp bot;
   private final JsonNode repository;
   private final String path;
   private final Directory.Account learner;
   private final Mirror mirror;
 
-  ForgejoRepo(Forge forge, JsonNode repository, Directory.Account learner, Mirror mirror) {
-    this.forge = forge;
-    this.bot = forge.bot();
+  ForgejoRepo(Forgejo forgejo, JsonNode repository, Directory.Account learner, Mirror mirror) {
+    this.forgejo = forgejo;
+    this.bot = forgejo.bot();
     this.repository = repository;
     this.path = ForgejoHost.path(repository);
     this.learner = learner;
@@ -62,24 +63,24 @@ final class ForgejoRepo implements Repo {
   }
 
   @Override
-  public Place place() {
+  public RepoRef ref() {
     return ForgejoHost.place(repository);
   }
 
   @Override
-  public Optional<Awaited> obstacle() {
+  public Optional<WaitReason> obstacle() {
     if (learner.suspended()) {
-      return Optional.of(Awaited.SUSPENDED);
+      return Optional.of(WaitReason.SUSPENDED);
     }
     if (repository.path("archived").asBoolean()) {
-      return Optional.of(Awaited.ARCHIVED);
+      return Optional.of(WaitReason.ARCHIVED);
     }
     if (!repository.path("has_issues").asBoolean() || repository.hasNonNull("external_tracker")) {
-      return Optional.of(Awaited.ISSUES_OFF);
+      return Optional.of(WaitReason.ISSUES_OFF);
     }
     return repository.path("has_pull_requests").asBoolean()
         ? Optional.empty()
-        : Optional.of(Awaited.PULLS_OFF);
+        : Optional.of(WaitReason.PULLS_OFF);
   }
 
   @Override
@@ -92,7 +93,7 @@ final class ForgejoRepo implements Repo {
     Map<String, ObjectId> branches = mirror.fetch();
     // Git takes an empty page for a repository with no branches.
     if (branches.isEmpty() && !bot.get(path).path("empty").asBoolean()) {
-      throw Api.unexpected(place().fullName() + ".git");
+      throw ForgejoHttp.unexpected(ref().fullName() + ".git");
     }
     return branches;
   }
@@ -103,17 +104,18 @@ final class ForgejoRepo implements Repo {
   }
 
   @Override
-  public Optional<Scene.Forum> forum() throws IOException {
-    return Optional.of(new ForgejoForum(bot, path, learner.id()).read());
+  public Optional<RepoState.Activity> learnerActivity() throws IOException {
+    return Optional.of(new ForgejoActivity(bot, path, learner.id()).read());
   }
 
   @Override
-  public Optional<Project> project() {
-    return Optional.of(new ForgejoProject(forge, path, learner, mirror));
+  public Optional<UpstreamProject> upstream() {
+    return Optional.of(new ForgejoUpstream(forgejo, path, learner, mirror));
   }
 
   @Override
-  public void report(ObjectId commit, boolean complete, String description) throws IOException {
+  public void setCommitStatus(ObjectId commit, boolean complete, String description)
+      throws IOException {
     post(
         "/statuses/" + commit.name(),
         Map.of(
@@ -126,19 +128,19 @@ final class ForgejoRepo implements Repo {
   }
 
   @Override
-  public void recall(ObjectId commit) throws IOException {
-    mirror.recall(commit);
+  public void fetchUnreferenced(ObjectId commit) throws IOException {
+    mirror.fetchUnreferenced(commit);
   }
 
   @Override
-  public boolean push(List<Move> moves) throws IOException {
-    return mirror.push(moves);
+  public boolean push(List<BranchUpdate> updates) throws IOException {
+    return mirror.push(updates);
   }
 
   @Override
   public Optional<Ticket> ticket(Ticket.Id id) throws IOException {
     Optional<JsonNode> found =
-        Api.unless(Set.of(404), () -> Api.item(bot.get(pathOf(id)), pathOf(id)));
+        ForgejoHttp.unless(Set.of(404), () -> ForgejoHttp.item(bot.get(pathOf(id)), pathOf(id)));
     // Among issues, Forgejo finds a pull request too.
     return found
         .filter(json -> id.kind() == Ticket.Kind.PULL || !json.hasNonNull("pull_request"))
@@ -148,7 +150,7 @@ final class ForgejoRepo implements Repo {
   @Override
   public int lastNumber() throws IOException {
     String newest = path + "/issues?state=all&limit=1";
-    return Api.items(bot.get(newest), newest).path(0).path("number").asInt();
+    return ForgejoHttp.items(bot.get(newest), newest).path(0).path("number").asInt();
   }
 
   @Override
@@ -166,9 +168,9 @@ final class ForgejoRepo implements Repo {
   }
 
   @Override
-  public List<Ticket.Marked> marked() throws IOException {
+  public List<Ticket.Marked> ticketsByRepoQuest() throws IOException {
     List<Ticket.Marked> marked = new ArrayList<>();
-    for (JsonNode listed : bot.list(path + "/issues?state=all&created_by=" + Forge.BOT)) {
+    for (JsonNode listed : bot.list(path + "/issues?state=all&created_by=" + Forgejo.BOT)) {
       Ticket.Id id =
           new Ticket.Id(
               listed.hasNonNull("pull_request") ? Ticket.Kind.PULL : Ticket.Kind.ISSUE,
@@ -200,7 +202,7 @@ final class ForgejoRepo implements Repo {
       return ticket(
           Ticket.Kind.PULL, Failsafe.with(UNTIL_NOT_EMPTY).get(() -> post("/pulls", options)));
     } catch (FailsafeException e) {
-      if (e.getCause() instanceof Api.Refused refused && refused.status() == 409) {
+      if (e.getCause() instanceof ForgejoHttp.Refused refused && refused.status() == 409) {
         return bot.list(path + "/pulls?state=open").stream()
             .filter(
                 pull ->
@@ -216,27 +218,29 @@ final class ForgejoRepo implements Repo {
 
   @Override
   public void edit(Ticket.Id id, String title, String body) throws IOException {
-    Api.item(
+    ForgejoHttp.item(
         bot.patch(path + "/issues/" + id.number(), Map.of("title", title, "body", body)), path);
   }
 
   @Override
   public void setBase(int pull, String branch) throws IOException {
-    Api.unless(
+    ForgejoHttp.unless(
         Set.of(404, 409, 422),
-        () -> Api.item(bot.patch(path + "/pulls/" + pull, Map.of("base", branch)), path));
+        () -> ForgejoHttp.item(bot.patch(path + "/pulls/" + pull, Map.of("base", branch)), path));
   }
 
   @Override
   public boolean setOpen(Ticket.Id id, boolean open) throws IOException {
-    return Api.unless(
+    return ForgejoHttp.unless(
             Set.of(404, 409, 412, 422),
-            () -> Api.item(bot.patch(pathOf(id), Map.of("state", open ? "open" : "closed")), path))
+            () ->
+                ForgejoHttp.item(
+                    bot.patch(pathOf(id), Map.of("state", open ? "open" : "closed")), path))
         .isPresent();
   }
 
   @Override
-  public Optional<Comments> comments() {
+  public Optional<TicketComments> comments() {
     return Optional.of(new ForgejoComments(bot, path));
   }
 
@@ -250,9 +254,9 @@ final class ForgejoRepo implements Repo {
   }
 
   /** Forgejo answers 403 once the repository's owner has blocked the bot. */
-  static JsonNode post(Api bot, String path, Map<String, Object> body) throws IOException {
-    return Api.unless(Set.of(403), () -> Api.item(bot.post(path, body), path))
-        .orElseThrow(() -> new Blocked(Awaited.BOT_REFUSED));
+  static JsonNode post(ForgejoHttp bot, String path, Map<String, Object> body) throws IOException {
+    return ForgejoHttp.unless(Set.of(403), () -> ForgejoHttp.item(bot.post(path, body), path))
+        .orElseThrow(() -> new RunBlocked(WaitReason.BOT_REFUSED));
   }
 
   /** The learner, unless the repository has gone to an owner who does not let them in. */
@@ -260,8 +264,8 @@ final class ForgejoRepo implements Repo {
     JsonNode owner = repository.path("owner");
     boolean admitted =
         owner.path("id").asLong() == learner.id()
-            || owner.path("login").asText().equals(Forge.BOT)
-            || Json.elements(forge.admin().get(path + "/assignees"))
+            || owner.path("login").asText().equals(Forgejo.BOT)
+            || Json.elements(forgejo.admin().get(path + "/assignees"))
                 .anyMatch(user -> user.path("id").asLong() == learner.id());
     return admitted ? List.of(learner.login()) : List.of();
   }
@@ -271,7 +275,7 @@ final class ForgejoRepo implements Repo {
   }
 
   static boolean isOurs(JsonNode post) {
-    return post.path("user").path("login").asText().equals(Forge.BOT);
+    return post.path("user").path("login").asText().equals(Forgejo.BOT);
   }
 
   private static Ticket ticket(Ticket.Kind kind, JsonNode json) {

@@ -1,21 +1,21 @@
 package dev.repoquest.server.host;
 
 import dev.repoquest.base.Folders;
-import dev.repoquest.base.Overlap;
 import dev.repoquest.base.Urls;
-import dev.repoquest.forgejo.Api;
-import dev.repoquest.forgejo.Forge;
-import dev.repoquest.git.Move;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.git.BranchUpdate;
 import dev.repoquest.git.Remote;
 import dev.repoquest.git.Repositories;
-import dev.repoquest.run.Awaited;
-import dev.repoquest.run.Place;
-import dev.repoquest.run.host.Blocked;
+import dev.repoquest.run.RepoRef;
+import dev.repoquest.run.WaitReason;
+import dev.repoquest.run.host.RunBlocked;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.io.function.IOSupplier;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Repository;
@@ -28,29 +28,29 @@ final class Mirror implements AutoCloseable {
   /** How many commits Forgejo reads for references when a branch is new. */
   private static final int REPLAYED = 10;
 
-  private final Forge forge;
+  private final Forgejo forgejo;
   private final Path folder;
   private final Repository repository;
-  private final Place place;
+  private final RepoRef ref;
   private final Remote remote;
-  private final References references;
-  private final Overlap.Call<List<String>> learnersTokens;
+  private final CrossRepoReferences references;
+  private final IOSupplier<List<String>> learnersTokens;
   private boolean damaged;
 
   Mirror(
-      Forge forge,
+      Forgejo forgejo,
       Path folder,
-      Place place,
-      References references,
-      Overlap.Call<List<String>> learnersTokens)
+      RepoRef ref,
+      CrossRepoReferences references,
+      IOSupplier<List<String>> learnersTokens)
       throws IOException {
-    this.forge = forge;
+    this.forgejo = forgejo;
     this.folder = folder;
-    this.place = place;
+    this.ref = ref;
     this.references = references;
     this.learnersTokens = learnersTokens;
     this.repository = Repositories.bare(folder);
-    this.remote = remote(forge, repository, place);
+    this.remote = remote(forgejo, repository, ref);
   }
 
   Repository repository() {
@@ -60,7 +60,7 @@ final class Mirror implements AutoCloseable {
   /** Pull requests' refs come too: they remember the commits of deleted branches. */
   Map<String, ObjectId> fetch() throws IOException {
     try {
-      remote.fetch(forge.botToken(), Constants.R_HEADS, Constants.R_TAGS, "refs/pull/");
+      remote.fetch(forgejo.botToken(), Constants.R_HEADS, Constants.R_TAGS, "refs/pull/");
       return Repositories.refs(repository, Constants.R_HEADS);
     } catch (Remote.StaleMirror e) {
       damaged = true;
@@ -68,31 +68,31 @@ final class Mirror implements AutoCloseable {
     }
   }
 
-  Map<String, ObjectId> fetchFork(Place fork) throws IOException {
-    remote(forge, repository, fork)
-        .fetchAs(forge.botToken(), Map.of(Constants.R_HEADS, "refs/fork/"));
+  Map<String, ObjectId> fetchFork(RepoRef fork) throws IOException {
+    remote(forgejo, repository, fork)
+        .fetchAs(forgejo.botToken(), Map.of(Constants.R_HEADS, "refs/fork/"));
     return Repositories.refs(repository, "refs/fork/");
   }
 
-  private static Remote remote(Forge forge, Repository mirror, Place place) {
+  private static Remote remote(Forgejo forgejo, Repository mirror, RepoRef ref) {
     return new Remote(
         mirror,
-        forge.anonymous().url() + "/" + Urls.path(place.fullName()) + ".git",
-        forge.anonymous().timeout());
+        forgejo.anonymous().url() + "/" + Urls.path(ref.fullName()) + ".git",
+        forgejo.anonymous().timeout());
   }
 
-  void recall(ObjectId commit) throws IOException {
-    remote.fetchIfThere(forge.botToken(), commit);
+  void fetchUnreferenced(ObjectId commit) throws IOException {
+    remote.fetchIfThere(forgejo.botToken(), commit);
   }
 
   /**
    * Pushes as the learner, so that their commit messages do nothing that they could not do. Failing
    * that, the bot pushes, but only commits that refer to no other repository.
    */
-  boolean push(List<Move> moves) throws IOException {
-    for (String token : learnersTokens.call()) {
+  boolean push(List<BranchUpdate> updates) throws IOException {
+    for (String token : learnersTokens.get()) {
       try {
-        return accepted(remote.push(token, moves));
+        return accepted(remote.push(token, updates));
       } catch (Remote.Denied e) {
         // Git's refusals look like a proxy's, and the API's do not.
         if (mayPush(token)) {
@@ -100,37 +100,37 @@ final class Mirror implements AutoCloseable {
         }
       }
     }
-    for (Move move : moves) {
-      if (replaysReference(move)) {
-        throw new Blocked(Awaited.SIGN_IN);
+    for (BranchUpdate update : updates) {
+      if (replaysReference(update)) {
+        throw new RunBlocked(WaitReason.SIGN_IN);
       }
     }
-    return accepted(remote.push(forge.botToken(), moves));
+    return accepted(remote.push(forgejo.botToken(), updates));
   }
 
   private boolean mayPush(String token) throws IOException {
-    Api learner = forge.anonymous().withToken(token);
-    return Api.unless(Set.of(401, 403, 404), () -> learner.get(ForgejoHost.path(place)))
+    ForgejoHttp learner = forgejo.anonymous().withToken(token);
+    return ForgejoHttp.unless(Set.of(401, 403, 404), () -> learner.get(ForgejoHost.path(ref)))
         .filter(repository -> repository.at("/permissions/push").asBoolean(true))
         .isPresent();
   }
 
-  private static boolean accepted(Remote.Pushed outcome) {
-    if (outcome == Remote.Pushed.DECLINED) {
-      throw new Blocked(Awaited.PROTECTED);
+  private static boolean accepted(Remote.PushResult outcome) {
+    if (outcome == Remote.PushResult.DECLINED) {
+      throw new RunBlocked(WaitReason.PROTECTED);
     }
-    return outcome == Remote.Pushed.DONE;
+    return outcome == Remote.PushResult.DONE;
   }
 
-  private boolean replaysReference(Move move) throws IOException {
+  private boolean replaysReference(BranchUpdate update) throws IOException {
     try (RevWalk walk = new RevWalk(repository)) {
       walk.setRetainBody(false);
-      walk.markStart(walk.parseCommit(move.to()));
-      if (!move.creates()) {
-        walk.markUninteresting(walk.parseCommit(move.from()));
+      walk.markStart(walk.parseCommit(update.to()));
+      if (!update.creates()) {
+        walk.markUninteresting(walk.parseCommit(update.from()));
       }
       // Git breaks ties between equal times in its own way, so look well past Forgejo's window.
-      long limit = move.creates() ? REPLAYED * 5 : Long.MAX_VALUE;
+      long limit = update.creates() ? REPLAYED * 5 : Long.MAX_VALUE;
       for (RevCommit commit = walk.next(); commit != null && limit-- > 0; commit = walk.next()) {
         walk.parseBody(commit);
         if (references.areIn(commit.getFullMessage())) {

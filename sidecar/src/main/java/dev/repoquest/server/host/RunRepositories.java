@@ -1,11 +1,11 @@
 package dev.repoquest.server.host;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repoquest.forgejo.Api;
-import dev.repoquest.forgejo.Forge;
-import dev.repoquest.run.Place;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.run.ChapterRun;
+import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.Stage;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * Finds the repository of a run. Its id alone does not, since a Forgejo that was put back to an
  * older copy gives ids out again. The second in which it was created tells it from the others.
  */
-public record RunRepositories(Forge forge) {
+public record RunRepositories(Forgejo forgejo) {
   private static final String BY_ID = "/repositories";
 
   /** How far Forgejo's clock may be from ours. */
@@ -26,48 +26,48 @@ public record RunRepositories(Forge forge) {
 
   /** The repository as the admin sees it; empty only if it is certainly gone. */
   public Optional<JsonNode> find(Run run) throws IOException {
-    Optional<JsonNode> found = forge.admin().find(BY_ID, run.place().id());
+    Optional<JsonNode> found = forgejo.admin().find(BY_ID, run.repository().id());
     if (found.isPresent()
-        && (run.place().createdAt() == 0
-            ? bearsTracesOf(run, found.get())
+        && (run.repository().createdAt() == 0
+            ? holdsCommitsOf(run, found.get())
             : isSame(run, found.get()))) {
       return found;
     }
-    forge.requireFullView();
+    forgejo.requireFullView();
     return Optional.empty();
   }
 
   /** The repository, if the bot may push to it. Empty proves nothing. */
   Optional<JsonNode> findAsBot(Run run) throws IOException {
-    return forge
+    return forgejo
         .bot()
-        .find(BY_ID, run.place().id())
+        .find(BY_ID, run.repository().id())
         .filter(seen -> isSame(run, seen) && seen.at("/permissions/push").asBoolean());
   }
 
   private static boolean isSame(Run run, JsonNode repository) {
-    return ForgejoHost.place(repository).createdAt() == run.place().createdAt();
+    return ForgejoHost.place(repository).createdAt() == run.repository().createdAt();
   }
 
   /**
    * For a run that was stored without the time. Its repository holds a commit that only this run
    * made, and either has the usual owner or was created as the run began.
    */
-  private boolean bearsTracesOf(Run run, JsonNode repository) throws IOException {
-    Place seen = ForgejoHost.place(repository);
+  private boolean holdsCommitsOf(Run run, JsonNode repository) throws IOException {
+    RepoRef seen = ForgejoHost.place(repository);
     boolean usualOwner =
-        repository.at("/owner/id").asLong() == run.learner() || seen.owner().equals(Forge.BOT);
-    List<String> commits = run.stages().stream().flatMap(RunRepositories::startOf).toList();
+        repository.at("/owner/id").asLong() == run.learner() || seen.owner().equals(Forgejo.BOT);
+    List<String> commits = run.chapters().stream().flatMap(RunRepositories::startOf).toList();
     if (commits.isEmpty()) {
-      return usualOwner && seen.name().equals(run.place().name());
+      return usualOwner && seen.name().equals(run.repository().name());
     }
-    long latest = run.stages().get(0).progress().openedAt() + CLOCK_SKEW.toMillis();
+    long latest = run.chapters().get(0).progress().openedAt() + CLOCK_SKEW.toMillis();
     if (!usualOwner && Instant.ofEpochSecond(seen.createdAt()).toEpochMilli() > latest) {
       return false;
     }
     for (String commit : commits) {
       String path = ForgejoHost.path(seen) + "/git/commits/" + commit + "?stat=false&files=false";
-      if (Api.unless(Set.of(404, 409, 422), () -> forge.admin().get(path)).isPresent()) {
+      if (ForgejoHttp.unless(Set.of(404, 409, 422), () -> forgejo.admin().get(path)).isPresent()) {
         return true;
       }
     }
@@ -75,14 +75,14 @@ public record RunRepositories(Forge forge) {
   }
 
   /** The commit that a chapter began at, if that has reached the repository. */
-  private static Stream<String> startOf(Stage stage) {
-    if (stage.branch().pushed()) {
-      return Stream.of(stage.branch().scaffold(), stage.branch().base());
+  private static Stream<String> startOf(ChapterRun chapterRun) {
+    if (chapterRun.branch().pushed()) {
+      return Stream.of(chapterRun.branch().scaffold(), chapterRun.branch().base());
     }
-    return stage
-        .walk()
-        .filter(unused -> stage.issue() != null)
-        .map(walk -> walk.cursor().start())
+    return chapterRun
+        .steps()
+        .filter(unused -> chapterRun.issue() != null)
+        .map(progress -> progress.cursor().start())
         .stream();
   }
 }

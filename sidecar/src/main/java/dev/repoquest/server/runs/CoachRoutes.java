@@ -3,15 +3,15 @@ package dev.repoquest.server.runs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.Secret;
-import dev.repoquest.base.text.Words;
+import dev.repoquest.base.text.Escaping;
 import dev.repoquest.http.Routes;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.steps.CoachReport;
-import dev.repoquest.run.steps.Walker;
+import dev.repoquest.run.steps.StepMachine;
 import dev.repoquest.run.view.CoachScript;
-import dev.repoquest.server.accounts.Callers;
+import dev.repoquest.server.accounts.Authenticator;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -24,7 +24,8 @@ import org.apache.commons.codec.digest.HmacUtils;
  * Where the coach comes from, and where it reports. Its token is good for one run's steps, and
  * nothing else.
  */
-public record CoachRoutes(Callers callers, Runs runs, Texts texts, String secret, String url)
+public record CoachRoutes(
+    Authenticator authenticator, Runs runs, RunTexts texts, String secret, String url)
     implements Routes {
   public static final String REPORT = "/coach/report";
 
@@ -42,20 +43,20 @@ public record CoachRoutes(Callers callers, Runs runs, Texts texts, String secret
   /** What the learner runs in their clone. */
   public String installCommand(Run run) {
     return "curl -fsS -H "
-        + Words.shell("Authorization: coach " + token(run))
+        + Escaping.shell("Authorization: coach " + token(run))
         + " "
-        + Words.shell(url + "/coach/install")
+        + Escaping.shell(url + "/coach/install")
         + " | sh";
   }
 
   private void report(Context context) throws IOException {
     Run run = run(context);
-    Optional<Walker.Outcome> outcome =
+    Optional<StepMachine.Outcome> outcome =
         runs.coach(run, context.bodyInputStream().readNBytes(CoachReport.MAX_BYTES + 1));
     String answer =
         CoachScript.answer(
-            outcome.map(Walker.Outcome::said).orElse(List.of()),
-            outcome.filter(Walker.Outcome::stop).isPresent(),
+            outcome.map(StepMachine.Outcome::messages).orElse(List.of()),
+            outcome.filter(StepMachine.Outcome::stop).isPresent(),
             texts.of(run, context).messages());
     context.contentType("text/plain; charset=utf-8").result(answer.getBytes(UTF_8));
   }
@@ -67,13 +68,13 @@ public record CoachRoutes(Callers callers, Runs runs, Texts texts, String secret
         Optional.of(given)
             .filter(token -> token.matches("\\d{1,18}\\.\\w+"))
             .flatMap(token -> runs.find(Long.parseLong(token.substring(0, token.indexOf('.')))))
-            .filter(run -> Secret.matches(token(run), given))
+            .filter(run -> Crypto.secretsMatch(token(run), given))
             .orElseThrow(
                 () ->
                     new Failure(
                         Failure.Kind.SIGNED_OUT,
                         "This is no coach's token. Copy the command from the sidebar again."));
-    callers.admitCoach(context, found.learner());
+    authenticator.admitCoach(context, found.learner());
     return found;
   }
 

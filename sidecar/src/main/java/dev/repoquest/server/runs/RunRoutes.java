@@ -1,12 +1,12 @@
 package dev.repoquest.server.runs;
 
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.http.Answers;
+import dev.repoquest.http.Params;
 import dev.repoquest.http.Routes;
-import dev.repoquest.run.Request;
 import dev.repoquest.run.Run;
+import dev.repoquest.run.RunRequest;
 import dev.repoquest.run.view.RunJson;
-import dev.repoquest.server.accounts.Callers;
+import dev.repoquest.server.accounts.Authenticator;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The API for a learner's own runs. */
-public record RunRoutes(Callers callers, Runs runs, Texts texts) implements Routes {
+public record RunRoutes(Authenticator authenticator, Runs runs, RunTexts texts) implements Routes {
   private static final String RUN = "/api/v1/runs/{id}";
 
   @Override
@@ -25,7 +25,7 @@ public record RunRoutes(Callers callers, Runs runs, Texts texts) implements Rout
         RUN,
         context -> {
           Run run = own(context);
-          runs.viewed(run);
+          runs.pageViewed(run);
           answer(context, run);
         });
     routes.post(RUN + "/recheck", context -> answer(context, runs.recheck(own(context))));
@@ -38,9 +38,9 @@ public record RunRoutes(Callers callers, Runs runs, Texts texts) implements Rout
                 runs.answer(
                     own(context),
                     context.pathParam("question"),
-                    Answers.fields(context, "answer"))));
+                    Params.fields(context, "answer"))));
     routes.post(RUN + "/restart", context -> answer(context, runs.restart(own(context))));
-    for (Request.Action action : Request.Action.values()) {
+    for (RunRequest.Action action : RunRequest.Action.values()) {
       routes.post(
           RUN + "/" + Messages.key(action),
           context ->
@@ -49,33 +49,33 @@ public record RunRoutes(Callers callers, Runs runs, Texts texts) implements Rout
                   runs.request(
                       own(context),
                       action,
-                      Answers.query(context, "to"),
+                      Params.query(context, "to"),
                       context.queryParam("chapter"))));
     }
   }
 
   private void start(Context context) throws IOException {
-    long learner = callers.require(context).id();
+    long learner = authenticator.require(context).id();
     answer(
         context,
         runs.start(
-            Answers.id(context, "id"),
+            Params.id(context, "id"),
             learner,
             texts.messages(context).language(),
-            Answers.field(context, "variant")));
+            Params.field(context, "variant")));
   }
 
   private void list(Context context) throws IOException {
     List<RunJson> all = new ArrayList<>();
-    for (Run run : runs.of(callers.require(context).id())) {
+    for (Run run : runs.of(authenticator.require(context).id())) {
       all.add(RunJson.of(texts.of(run, context)));
     }
     context.json(all);
   }
 
   private Run own(Context context) throws IOException {
-    long learner = callers.require(context).id();
-    return runs.own(Answers.id(context, "id"), learner);
+    long learner = authenticator.require(context).id();
+    return runs.own(Params.id(context, "id"), learner);
   }
 
   private void answer(Context context, Run run) throws IOException {

@@ -1,10 +1,10 @@
 package dev.repoquest.server.runs;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.run.Awaited;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunDocument;
-import dev.repoquest.run.Status;
+import dev.repoquest.run.RunStatus;
+import dev.repoquest.run.WaitReason;
 import dev.repoquest.run.host.RunStore;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.server.db.Leases;
@@ -86,7 +86,7 @@ public final class RunTable implements RunStore {
     return database.query(
         "SELECT id, state FROM runs WHERE due > 0 OR state = 'BLOCKED' ORDER BY id",
         (row, context) ->
-            new Due(row.getLong(1), row.getString(2).equals(Status.State.STARTING.name())));
+            new Due(row.getLong(1), row.getString(2).equals(RunStatus.State.STARTING.name())));
   }
 
   /** The ids of the runs whose repository was gone when they were last visited. */
@@ -94,7 +94,7 @@ public final class RunTable implements RunStore {
     return database.query(
         "SELECT id FROM runs WHERE learner_id > 0 AND NOT " + UNFINISHED + " AND document LIKE ?",
         (row, context) -> row.getLong(1),
-        "%\"" + Awaited.REPOSITORY_DELETED + "\"%");
+        "%\"" + WaitReason.REPOSITORY_DELETED + "\"%");
   }
 
   @Override
@@ -109,7 +109,7 @@ public final class RunTable implements RunStore {
         > 0;
   }
 
-  public long count(Status.State state) {
+  public long count(RunStatus.State state) {
     return database.number("SELECT COUNT(*) FROM runs WHERE state = ?", state.name());
   }
 
@@ -118,7 +118,7 @@ public final class RunTable implements RunStore {
   }
 
   /**
-   * A count to give to {@link #answered} after the visit, so that reasons that come meanwhile stay.
+   * A count to give to {@link #clearDue} after the visit, so that reasons that come meanwhile stay.
    */
   public long dueCount(long id) {
     return database
@@ -126,7 +126,7 @@ public final class RunTable implements RunStore {
         .orElse(0L);
   }
 
-  public void answered(long id, long count) {
+  public void clearDue(long id, long count) {
     if (count > 0) {
       database.update("UPDATE runs SET due = 0 WHERE id = ? AND due = ?", id, count);
     }
@@ -149,7 +149,7 @@ public final class RunTable implements RunStore {
     database.update(
         "UPDATE runs SET repository_id = ?, state = ?, document = ?, due = CASE due WHEN 0 THEN 1"
             + " ELSE due END WHERE id = ?",
-        run.place().exists() ? run.place().id() : null,
+        run.repository().exists() ? run.repository().id() : null,
         run.state().name(),
         RunDocument.write(run),
         run.id());

@@ -1,11 +1,11 @@
 package dev.repoquest.server.runs;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.run.Request;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.Status;
+import dev.repoquest.run.RunRequest;
+import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.engine.Engine;
-import dev.repoquest.run.steps.Walker;
+import dev.repoquest.run.steps.StepMachine;
 import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.catalog.QuestTable;
 import java.io.IOException;
@@ -100,13 +100,13 @@ public final class Runs implements AutoCloseable {
     } catch (RuntimeException | Error e) {
       LOG.error("run {}: failed, and will try again", run.id(), e);
     }
-    scheduler.now(run.id(), isStarting(run));
+    scheduler.runNow(run.id(), isStarting(run));
     return own(run.id(), run.learner());
   }
 
-  public Run request(Run run, Request.Action action, String target, @Nullable String seen)
+  public Run request(Run run, RunRequest.Action action, String target, @Nullable String seen)
       throws IOException {
-    String resolved = action == Request.Action.UPDATE ? catalog.of(run).edition() : target;
+    String resolved = action == RunRequest.Action.UPDATE ? catalog.of(run).edition() : target;
     engine.queue(run.id(), action, resolved, seen);
     return recheck(run);
   }
@@ -119,13 +119,13 @@ public final class Runs implements AutoCloseable {
    * Judges a report of the coach at once. What follows from it on Forgejo is done in the
    * background.
    */
-  public Optional<Walker.Outcome> coach(Run run, byte[] report) throws IOException {
-    Optional<Walker.Outcome> outcome = engine.coach(run.id(), report);
+  public Optional<StepMachine.Outcome> coach(Run run, byte[] report) throws IOException {
+    Optional<StepMachine.Outcome> outcome = engine.coach(run.id(), report);
     if (outcome
-        .map(Walker.Outcome::walk)
-        .filter(walk -> walk.duties().left() > 0 || walk.complete())
+        .map(StepMachine.Outcome::progress)
+        .filter(progress -> progress.botActions().left() > 0 || progress.complete())
         .isPresent()) {
-      scheduler.now(run.id(), false);
+      scheduler.runNow(run.id(), false);
     }
     return outcome;
   }
@@ -139,30 +139,30 @@ public final class Runs implements AutoCloseable {
   }
 
   /** Something happened in a repository. That its run is due is stored before this returns. */
-  public void changed(long repository) {
+  public void repositoryChanged(long repository) {
     for (Run run : table.inRepository(repository)) {
-      if (run.state() != Status.State.ABANDONED || run.mayResume()) {
+      if (run.state() != RunStatus.State.ABANDONED || run.mayResume()) {
         table.markDue(run.id());
-        scheduler.now(run.id(), isStarting(run));
+        scheduler.runNow(run.id(), isStarting(run));
       }
     }
   }
 
   /** The learner is looking at a run. Forgejo is asked about it later, not on the way. */
-  public void viewed(Run run) {
-    if (run.state() != Status.State.ABANDONED || run.mayResume()) {
-      scheduler.glance(run.id(), isStarting(run));
+  public void pageViewed(Run run) {
+    if (run.state() != RunStatus.State.ABANDONED || run.mayResume()) {
+      scheduler.runAfterPageView(run.id(), isStarting(run));
     }
   }
 
   /** Takes up the runs that are blocked, or were left due. */
-  public void resume() {
-    table.dueOrBlocked().forEach(run -> scheduler.eventually(run.id(), run.starting()));
+  public void resumeDue() {
+    table.dueOrBlocked().forEach(run -> scheduler.runUnlessPlanned(run.id(), run.starting()));
   }
 
   /** Looks whether the repositories that were gone have come back, which no webhook tells. */
   public void lookForLostRepositories() {
-    table.withoutRepository().forEach(run -> scheduler.eventually(run, true));
+    table.withoutRepository().forEach(run -> scheduler.runUnlessPlanned(run, true));
   }
 
   /** A sentence if any run's last visit ended in a fault of RepoQuest's own. */
@@ -195,7 +195,7 @@ public final class Runs implements AutoCloseable {
     String chosen = catalog.get(quest.edition()).quest().variant(variant);
     Run run =
         table.start(Run.Enrolment.now(learner, quest.id(), language, chosen), quest.edition());
-    scheduler.now(run.id(), true);
+    scheduler.runNow(run.id(), true);
     return run;
   }
 
@@ -213,11 +213,11 @@ public final class Runs implements AutoCloseable {
     long due = table.dueCount(id);
     if (table.find(id).isPresent()) {
       engine.reconcile(id);
-      table.answered(id, due);
+      table.clearDue(id, due);
     }
   }
 
   private static boolean isStarting(Run run) {
-    return run.state() == Status.State.STARTING;
+    return run.state() == RunStatus.State.STARTING;
   }
 }

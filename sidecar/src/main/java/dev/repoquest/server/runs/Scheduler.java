@@ -51,20 +51,20 @@ final class Scheduler implements AutoCloseable {
   }
 
   /** Works on a run as soon as possible. */
-  void now(long run, boolean starting) {
+  void runNow(long run, boolean starting) {
     at(run, starting, Instant.now());
   }
 
   /** Works on a run that somebody is looking at, unless that has only just been done. */
-  void glance(long run, boolean starting) {
+  void runAfterPageView(long run, boolean starting) {
     Instant last = lastVisits.getIfPresent(run);
     at(run, starting, last == null ? Instant.now() : last.plus(GLANCE_INTERVAL));
   }
 
   /** Works on a run unless that is planned already; so a sweep does not cut a back-off short. */
-  synchronized void eventually(long run, boolean starting) {
+  synchronized void runUnlessPlanned(long run, boolean starting) {
     if (!turns.containsKey(run)) {
-      now(run, starting);
+      runNow(run, starting);
     }
   }
 

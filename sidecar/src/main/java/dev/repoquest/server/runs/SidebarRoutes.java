@@ -1,16 +1,17 @@
 package dev.repoquest.server.runs;
 
-import dev.repoquest.base.text.Words;
-import dev.repoquest.forgejo.Forge;
-import dev.repoquest.http.Answers;
-import dev.repoquest.http.Events;
+import dev.repoquest.base.text.Escaping;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.http.EventStreams;
+import dev.repoquest.http.Params;
+import dev.repoquest.http.Responses;
 import dev.repoquest.http.Routes;
+import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.Stage;
 import dev.repoquest.run.view.RunText;
 import dev.repoquest.run.view.Sidebar;
 import dev.repoquest.run.view.Site;
-import dev.repoquest.server.accounts.Callers;
+import dev.repoquest.server.accounts.Authenticator;
 import dev.repoquest.server.accounts.SignInPrompts;
 import dev.repoquest.server.accounts.UserTable;
 import dev.repoquest.server.catalog.Catalog;
@@ -24,11 +25,11 @@ import java.util.stream.Stream;
 
 /** The sidebar in the pages of a run's repository. */
 public record SidebarRoutes(
-    Callers callers,
+    Authenticator authenticator,
     SignInPrompts prompts,
     Catalog catalog,
     Runs runs,
-    Texts texts,
+    RunTexts texts,
     CoachRoutes coach,
     Site site)
     implements Routes {
@@ -42,14 +43,14 @@ public record SidebarRoutes(
    * one that was gone.
    */
   private void sidebar(Context context) throws IOException {
-    Optional<UserTable.User> user = callers.find(context);
-    long viewer = user.map(UserTable.User::id).orElse((long) Answers.number(context, "user"));
+    Optional<UserTable.User> user = authenticator.find(context);
+    long viewer = user.map(UserTable.User::id).orElse((long) Params.number(context, "user"));
     Optional<Run> found =
-        runs.inRepository(Answers.number(context, "repo"), viewer)
+        runs.inRepository(Params.number(context, "repo"), viewer)
             .or(
                 () ->
-                    runs.inRepository(Answers.number(context, "parent"), viewer)
-                        .filter(run -> run.place().owner().equals(Forge.BOT)));
+                    runs.inRepository(Params.number(context, "parent"), viewer)
+                        .filter(run -> run.repository().owner().equals(Forgejo.BOT)));
     if (found.isEmpty()) {
       context.status(HttpStatus.NO_CONTENT);
     } else if (user.isEmpty()) {
@@ -60,17 +61,18 @@ public record SidebarRoutes(
   }
 
   private void send(Context context, Run run) throws IOException {
-    if (Events.isPageView(context)) {
-      runs.viewed(run);
+    if (EventStreams.isPageView(context)) {
+      runs.pageViewed(run);
     }
     RunText text = texts.of(run, context);
     List<String> commands =
         switch (text.quest().rules().workflow()) {
-          case BRANCH -> run.current().map(stage -> branchCommands(run, stage)).orElse(List.of());
+          case BRANCH ->
+              run.current().map(chapterRun -> branchCommands(run, chapterRun)).orElse(List.of());
           case FORK -> forkCommands(run);
         };
     boolean updatable = !catalog.of(run).edition().equals(run.edition());
-    Answers.html(
+    Responses.html(
         context,
         "sidebar",
         new Sidebar(
@@ -79,15 +81,15 @@ public record SidebarRoutes(
             commands,
             coach.installCommand(run),
             updatable,
-            Answers.number(context, "issue")));
+            Params.number(context, "issue")));
   }
 
-  private List<String> branchCommands(Run run, Stage stage) {
-    String clone = "git clone " + Words.shell(texts.links().repository(run) + ".git");
-    String branch = Words.shell(stage.branch().name());
+  private List<String> branchCommands(Run run, ChapterRun chapterRun) {
+    String clone = "git clone " + Escaping.shell(texts.links().repository(run) + ".git");
+    String branch = Escaping.shell(chapterRun.branch().name());
     String enter =
-        stage.index() == 0
-            ? "cd " + Words.shell(run.place().name().replaceFirst("^-", "./-"))
+        chapterRun.index() == 0
+            ? "cd " + Escaping.shell(run.repository().name().replaceFirst("^-", "./-"))
             : "git fetch";
     return List.of(
         clone, enter + " && git switch " + branch, "git add -A && git commit && git push");
@@ -95,7 +97,7 @@ public record SidebarRoutes(
 
   private static List<String> forkCommands(Run run) {
     return Stream.ofNullable(run.facts().get("fork-url"))
-        .map(fork -> "git clone " + Words.shell(fork + ".git"))
+        .map(fork -> "git clone " + Escaping.shell(fork + ".git"))
         .toList();
   }
 }

@@ -11,7 +11,7 @@ import com.networknt.schema.SpecificationVersion;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Json;
 import dev.repoquest.base.text.Toml;
-import dev.repoquest.quest.format.Manifest;
+import dev.repoquest.quest.format.QuestManifest;
 import dev.repoquest.testing.Program;
 import dev.repoquest.testing.SampleQuest;
 import java.io.IOException;
@@ -101,7 +101,7 @@ class CheckTest {
     }
     assertThat(Json.parse(text).path("properties").fieldNames())
         .toIterable()
-        .containsExactlyInAnyOrderElementsOf(Manifest.KEYS);
+        .containsExactlyInAnyOrderElementsOf(QuestManifest.KEYS);
   }
 
   private List<String> errors() {

@@ -3,13 +3,13 @@ package dev.repoquest.local.author;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.repoquest.base.Folders;
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.quest.Edition;
 import dev.repoquest.quest.format.Bundles;
-import dev.repoquest.quest.format.Compiled;
+import dev.repoquest.quest.format.CommitSlot;
+import dev.repoquest.quest.format.CompiledQuest;
 import dev.repoquest.quest.format.Problems;
 import dev.repoquest.quest.format.QuestFolder;
-import dev.repoquest.quest.format.Slot;
 import dev.repoquest.testing.Clone;
 import dev.repoquest.testing.Program;
 import dev.repoquest.testing.SampleQuest;
@@ -42,25 +42,23 @@ class RoundTripTest {
   @Property(seed = "5", tries = 15)
   void aQuestSurvivesAllThreeForms(@ForAll("snapshots") List<Map<String, String>> snapshots)
       throws IOException {
-    try (Scratch scratch = Scratch.create()) {
-      Path quest = write(snapshots, scratch.resolve("quest"));
+    try (TempFolder temp = TempFolder.create()) {
+      Path quest = write(snapshots, temp.resolve("quest"));
       byte[] bundle = SampleQuest.bundle(quest);
       Program.repoQuest(quest, "hist", "--hist", "../hist").ok();
       Edition edition =
           Bundles.unpack(
-              Files.write(scratch.resolve("q.tgz"), bundle),
-              scratch.resolve("editions"),
-              new Problems());
-      Clone fromBundle = Clone.of(edition.repository().toString(), scratch.resolve("from-bundle"));
+              Files.write(temp.resolve("q.tgz"), bundle), temp.resolve("editions"), new Problems());
+      Clone fromBundle = Clone.of(edition.repository().toString(), temp.resolve("from-bundle"));
       fromBundle.git("fetch", "origin", "refs/heads/quest/*:refs/heads/quest/*");
 
       assertThat(edition.quest())
-          .isEqualTo(Compiled.check(quest, new Problems()).orElseThrow().quest());
+          .isEqualTo(CompiledQuest.check(quest, new Problems()).orElseThrow().quest());
       assertThat(fromBundle.git("for-each-ref", "refs/heads/quest"))
-          .isEqualTo(new Clone(scratch.resolve("hist")).git("for-each-ref", "refs/heads/quest"));
+          .isEqualTo(new Clone(temp.resolve("hist")).git("for-each-ref", "refs/heads/quest"));
 
       // With every snapshot gone, the history alone must bring them back.
-      for (Slot slot : QuestFolder.open(quest).manifest().slots()) {
+      for (CommitSlot slot : QuestFolder.open(quest).manifest().slots()) {
         Folders.delete(quest.resolve(slot.path()));
       }
       Clone.init(quest);

@@ -22,7 +22,7 @@ class PlayServerTest {
 
   @Test
   void noOtherSiteOrHostNameDrivesThePage() throws IOException {
-    try (PlayServer server = new PlayServer(Shelf.in(folder, Map.of()), 0, folder)) {
+    try (PlayServer server = new PlayServer(PlayCatalog.in(folder, Map.of()), 0, folder)) {
       String quests = server.url() + "api/v1/quests";
       String start = quests + "/" + Http.get(quests).ok().at("/0/id") + "/runs";
 
@@ -45,7 +45,7 @@ class PlayServerTest {
 
   @Test
   void aDamagedRunIsMarkedAndKeepsNoOtherFromThePage() throws IOException {
-    try (PlayServer server = new PlayServer(Shelf.in(folder, Map.of()), 0, folder)) {
+    try (PlayServer server = new PlayServer(PlayCatalog.in(folder, Map.of()), 0, folder)) {
       long calculator =
           Http.upload(
                   server.url() + "api/v1/quests", "quest-bundle", SampleQuest.calculator().bundle())
@@ -63,7 +63,7 @@ class PlayServerTest {
     Path stored = folder.resolve("runs/interpreter/.git/repo-quest/run.json");
     for (String damage : List.of("{\"formatVersion\": 1, \"ru", "", "{}", "null")) {
       Files.writeString(stored, damage);
-      try (PlayServer server = new PlayServer(Shelf.in(folder, Map.of()), 0, folder)) {
+      try (PlayServer server = new PlayServer(PlayCatalog.in(folder, Map.of()), 0, folder)) {
         assertThat(Http.get(server.url() + "fragments/home").text())
             .contains("run.json is damaged", "local/calculator");
       }
@@ -78,7 +78,7 @@ class PlayServerTest {
             .file(
                 "chapters/add/issue/1.md",
                 "<script>alert(1)</script><img src=x onerror=alert(1)> [a](javascript:alert(1))");
-    try (PlayServer server = new PlayServer(Shelf.in(folder, Map.of()), 0, folder)) {
+    try (PlayServer server = new PlayServer(PlayCatalog.in(folder, Map.of()), 0, folder)) {
       String api = server.url() + "api/v1/";
       Http.post(
               api

@@ -2,8 +2,8 @@ package dev.repoquest.ops.backup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Folders;
-import dev.repoquest.base.Secret;
 import dev.repoquest.ops.backup.sink.FolderSink;
 import dev.repoquest.ops.backup.sink.Retries;
 import dev.repoquest.ops.backup.sink.Sink;
@@ -103,9 +103,9 @@ class BackupTest {
   @Test
   void damageIsNamedAndRepairedFromTheOtherSink() throws IOException {
     backup("run").ok();
-    Manifest manifest = newest();
+    BackupManifest manifest = newest();
     Path pack = folder.resolve("one").resolve(manifest.items().get(0).packs().get(0).key());
-    Path written = folder.resolve("one").resolve(Manifest.key(manifest.runId()));
+    Path written = folder.resolve("one").resolve(BackupManifest.key(manifest.runId()));
     Files.write(pack, new byte[(int) Files.size(pack)]);
     Files.writeString(written, Files.readString(written).replace("club/notes", "club/votes"));
     Files.delete(folder.resolve("two").resolve(manifest.items().get(1).refs().key()));
@@ -133,7 +133,9 @@ class BackupTest {
     assertThat(run.err())
         .contains("club/other could not be saved", "The sink two failed")
         .doesNotContain("club/notes");
-    assertThat(newest().items()).extracting(Item::name).containsExactly("club/notes", "club/other");
+    assertThat(newest().items())
+        .extracting(BackupItem::name)
+        .containsExactly("club/notes", "club/other");
   }
 
   /**
@@ -194,12 +196,12 @@ class BackupTest {
 
   @Test
   void retentionKeepsTheNewestOfEachPeriodAndTheLastCompleteOne() {
-    List<Manifest> all =
+    List<BackupManifest> all =
         Stream.of("01T01", "03T01", "04T01", "10T01", "11T01", "11T02", "12T01")
             .map(
                 time ->
-                    Manifest.of(
-                        Manifest.newId(Instant.parse("2027-01-" + time + ":00:00Z")),
+                    BackupManifest.of(
+                        BackupManifest.newId(Instant.parse("2027-01-" + time + ":00:00Z")),
                         "s",
                         time.startsWith("01") ? List.of() : List.of("x"),
                         List.of()))
@@ -249,7 +251,7 @@ class BackupTest {
               + port
               + "'");
       backup("run").ok();
-      Files.write(notes.folder().resolve("large.bin"), Secret.bytes(9 << 20));
+      Files.write(notes.folder().resolve("large.bin"), Crypto.randomBytes(9 << 20));
       notes.commitAll("Needs two parts");
       backup("run").ok();
       backup("prune", "--keep-last", "1").ok();
@@ -264,33 +266,34 @@ class BackupTest {
   private void assertAllSound() throws IOException {
     for (String id : archive().runIds()) {
       assertThat(
-              Verifier.verify(Config.plain(List.of(), folder.resolve("one"), folder), id, false)
+              Verifier.verify(
+                      BackupConfig.plain(List.of(), folder.resolve("one"), folder), id, false)
                   .findings())
           .isEmpty();
     }
   }
 
-  private Config dyingAfter(int writes) {
+  private BackupConfig dyingAfter(int writes) {
     Sink dying = new DyingSink(archive().sinks().get(0), new AtomicInteger(writes));
-    Source source =
-        new Source(
+    BackupSource source =
+        new BackupSource(
             "main", forge.url(), "secret", false, List.of("club"), List.of(), List.of("*/scratch"));
-    return new Config(
+    return new BackupConfig(
         "school",
         folder.resolve("state.db.repo-quest"),
         folder.resolve("tmp"),
         1,
         new Retries(0, Duration.ZERO, 1, Duration.ZERO),
         List.of(source),
-        List.of(new Config.Target(dying, true)),
+        List.of(new BackupConfig.Target(dying, true)),
         List.of());
   }
 
-  private Archive archive() {
-    return new Archive(List.of(new FolderSink("one", folder.resolve("one"))));
+  private BackupArchive archive() {
+    return new BackupArchive(List.of(new FolderSink("one", folder.resolve("one"))));
   }
 
-  private Manifest newest() throws IOException {
+  private BackupManifest newest() throws IOException {
     return archive().manifest(archive().choose(null));
   }
 

@@ -34,10 +34,10 @@ class StoredFormatsTest {
   @Test
   void aManifestOfVersionOneKeepsItsRoot() {
     assertThat(
-            Manifest.read(
+            BackupManifest.read(
                     Resources.text("stored/manifest-1.json").getBytes(UTF_8),
                     "20261220T024351511Z-cfb1")
-                .map(Manifest::root))
+                .map(BackupManifest::root))
         .contains("32f429a5319e6f8c88420ef67eae7d76a3d1b692256958d61438e94ae40a9ff7");
   }
 

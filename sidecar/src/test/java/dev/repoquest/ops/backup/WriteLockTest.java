@@ -2,7 +2,7 @@ package dev.repoquest.ops.backup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repoquest.testing.Forgejo;
+import dev.repoquest.testing.ForgejoKind;
 import dev.repoquest.testing.Program;
 import dev.repoquest.testing.SampleQuest;
 import dev.repoquest.testing.World;
@@ -20,7 +20,7 @@ class WriteLockTest {
   @Test
   void aBackupNeedsNoWriteLockAndSoHoldsNone(@TempDir Path folder)
       throws IOException, SQLException {
-    try (World world = Forgejo.FAKE.newWorld(Map.of())) {
+    try (World world = ForgejoKind.FAKE.newWorld(Map.of())) {
       world.learner().start(SampleQuest.calculator());
       world.stopSidecar();
       try (Connection writer =

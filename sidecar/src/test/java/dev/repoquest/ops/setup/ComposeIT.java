@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.repoquest.base.Json;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.config.Setting;
 import dev.repoquest.server.config.Settings;
@@ -62,23 +62,23 @@ class ComposeIT {
             .at("/server/connections/forgejo");
 
     // Forgejo rewrites its global git configuration, and a container has none of ours.
-    try (Daemon forgejo =
+    try (Daemon server =
         new Daemon(
                 folder, environment, "env", "-u", "GIT_CONFIG_GLOBAL", "sh", entry + "/forgejo.sh")
             .awaitOutput(connection.path("uuid").asText())) {
       Patience.until(
-          () -> !Http.isFree(settings.port(Setting.PORT)) || !forgejo.process().isAlive());
+          () -> !Http.isFree(settings.port(Setting.PORT)) || !server.process().isAlive());
       try (Daemon sidecar =
           new Daemon(folder, environment, "sh", entry + "/sidecar.sh").awaitOutput("is ready")) {
         assertThat(Program.repoQuest(folder, environment, "", "doctor").ok().lines())
             .isNotEmpty()
             .allMatch(line -> line.startsWith("ok"));
-        Forge forge = Secrets.in(settings.data()).forge(settings);
+        Forgejo forgejo = Secrets.in(settings.data()).forgejo(settings);
         JsonNode repository =
-            forge.admin().post("/user/repos", Map.of("name", "probe", "auto_init", true));
+            forgejo.admin().post("/user/repos", Map.of("name", "probe", "auto_init", true));
         Program.run(folder, Map.of(), "ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", "key")
             .ok();
-        forge
+        forgejo
             .admin()
             .post(
                 "/user/keys",
@@ -92,7 +92,7 @@ class ComposeIT {
             .ok();
         Program.run(folder, ssh, "git", "clone", repository.path("clone_url").asText(), "by-http")
             .ok();
-        assertThat(sidecar.output()).doesNotContain(forge.adminToken());
+        assertThat(sidecar.output()).doesNotContain(forgejo.adminToken());
       }
     }
   }

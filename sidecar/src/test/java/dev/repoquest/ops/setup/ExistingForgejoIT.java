@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.repoquest.base.Folders;
-import dev.repoquest.forgejo.Api;
-import dev.repoquest.forgejo.Forge;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.server.config.Secrets;
-import dev.repoquest.testing.Forgejo;
+import dev.repoquest.testing.ForgejoKind;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Program;
 import dev.repoquest.testing.World;
@@ -24,7 +24,8 @@ class ExistingForgejoIT {
   @TempDir Path folder;
 
   @OnEveryForge
-  void setUpIsRepeatableAndUninstallTakesBackExactlyWhatItAdded(Forgejo kind) throws IOException {
+  void setUpIsRepeatableAndUninstallTakesBackExactlyWhatItAdded(ForgejoKind kind)
+      throws IOException {
     try (World world = kind.newWorld(Map.of("RQ_TIMEOUT_SECONDS", "9"))) {
       Function<String, Program> command =
           words -> Program.repoQuest(folder, world.environment(), "", words.split(" "));
@@ -87,9 +88,9 @@ class ExistingForgejoIT {
   }
 
   private static List<Object> inventory(World world) throws IOException {
-    Api admin = world.admin();
+    ForgejoHttp admin = world.admin();
     return List.of(
-        admin.find("/users/" + Forge.BOT).isPresent(),
+        admin.find("/users/" + Forgejo.BOT).isPresent(),
         admin.get("/admin/hooks"),
         admin.get("/user/applications/oauth2"),
         admin.get("/orgs/repoquest/teams").findValuesAsText("name"));

@@ -3,7 +3,7 @@ package dev.repoquest.ops.setup;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.repoquest.base.Secret;
+import dev.repoquest.base.Crypto;
 import dev.repoquest.server.config.Setting;
 import dev.repoquest.server.config.Settings;
 import io.javalin.Javalin;
@@ -56,7 +56,7 @@ class ForgejoBinaryTest {
 
   @Test
   void theReleaseIsAnnouncedDownloadedOnceAndVerified() throws Exception {
-    Settings pinned = settings.with(Setting.FORGEJO_SHA256, Secret.hash(RELEASE));
+    Settings pinned = settings.with(Setting.FORGEJO_SHA256, Crypto.sha256(RELEASE));
 
     Path binary = ForgejoBinary.obtain(pinned, Map.of(), happened::add);
 
@@ -73,7 +73,7 @@ class ForgejoBinaryTest {
   @Test
   void aDownloadWithAnotherChecksumIsDiscarded() {
     assertThatThrownBy(() -> ForgejoBinary.obtain(settings, Map.of(), happened::add))
-        .hasMessageContaining("discarded", Secret.hash(RELEASE));
+        .hasMessageContaining("discarded", Crypto.sha256(RELEASE));
     assertThat(data.resolve("bin")).isEmptyDirectory();
   }
 

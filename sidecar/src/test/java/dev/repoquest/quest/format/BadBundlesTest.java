@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
-import dev.repoquest.base.Scratch;
-import dev.repoquest.git.Graph;
+import dev.repoquest.base.TempFolder;
+import dev.repoquest.git.CommitGraph;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Trees;
 import dev.repoquest.quest.Edition;
@@ -136,11 +136,12 @@ class BadBundlesTest {
 
   @Test
   void tooManyEntriesOrChaptersAreRefused() throws IOException {
-    IntStream.range(0, Limits.ENTRIES).forEach(index -> entries.put("junk/" + index, new byte[0]));
+    IntStream.range(0, QuestLimits.ENTRIES)
+        .forEach(index -> entries.put("junk/" + index, new byte[0]));
     assertRefused("more than 50000 entries");
 
     SampleQuest quest = new SampleQuest(Map.of("a", ""));
-    IntStream.rangeClosed(0, Limits.CHAPTERS)
+    IntStream.rangeClosed(0, QuestLimits.CHAPTERS)
         .forEach(index -> quest.chapter("c" + index, "C", Map.of(), Map.of()));
     assertThatThrownBy(quest::bundle).hasMessageContaining("more than 200 chapters");
   }
@@ -151,15 +152,15 @@ class BadBundlesTest {
 
   /** Points every branch at one commit with that tree. */
   private void withTree(TreeMaker maker) throws IOException {
-    try (Scratch scratch = Scratch.create();
-        Repository repository = Repositories.bare(scratch.folder());
+    try (TempFolder temp = TempFolder.create();
+        Repository repository = Repositories.bare(temp.folder());
         Trees trees = new Trees(Repositories.packInserter(repository))) {
       String commit =
-          new Graph(trees)
-              .commit(maker.make(trees.inserter()), "Bad", History.author(), List.of())
+          new CommitGraph(trees)
+              .commit(maker.make(trees.inserter()), "Bad", QuestHistory.author(), List.of())
               .name();
       trees.flush();
-      for (Path file : Folders.list(scratch.resolve("objects/pack"))) {
+      for (Path file : Folders.list(temp.resolve("objects/pack"))) {
         entries.put("git/objects/pack/" + file.getFileName(), Files.readAllBytes(file));
       }
       entries.compute(

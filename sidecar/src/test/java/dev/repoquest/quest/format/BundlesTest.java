@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Json;
 import dev.repoquest.quest.Edition;
-import dev.repoquest.quest.Post;
+import dev.repoquest.quest.PostTemplate;
 import dev.repoquest.testing.Clone;
 import dev.repoquest.testing.Program;
 import dev.repoquest.testing.SampleQuest;
@@ -74,7 +74,8 @@ class BundlesTest {
 
     Edition edition = Archives.open(Files.readAllBytes(folder.resolve("old.tgz")), folder);
 
-    assertThat(edition.quest().chapter("add").pull()).isEqualTo(new Post("Add", "", List.of()));
+    assertThat(edition.quest().chapter("add").pull())
+        .isEqualTo(new PostTemplate("Add", "", List.of()));
     assertThat(edition.repository().resolve("hooks")).doesNotExist();
     assertThat(new Clone(edition.repository()).git("show", "add-solution:a.txt")).isEqualTo("2");
   }

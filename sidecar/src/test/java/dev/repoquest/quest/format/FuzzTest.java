@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.code_intelligence.jazzer.Jazzer;
 import com.code_intelligence.jazzer.api.FuzzedDataProvider;
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
 import dev.repoquest.base.text.TextFile;
-import dev.repoquest.quest.Names;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.Template;
+import dev.repoquest.quest.TemplateValues;
 import dev.repoquest.testing.Program;
 import dev.repoquest.testing.SampleQuest;
 import java.io.ByteArrayInputStream;
@@ -90,16 +90,18 @@ public class FuzzTest {
             data.pickValue(List.copyOf(good.keySet())), (name, content) -> spoil(content, data));
       }
       byte[] bundle = wholeTar ? spoilTar(Archives.pack(entries), data) : Archives.pack(entries);
-      try (Scratch scratch = Scratch.create()) {
+      try (TempFolder temp = TempFolder.create()) {
         Quest quest;
         try {
-          quest = Archives.open(bundle, scratch.folder()).quest();
+          quest = Archives.open(bundle, temp.folder()).quest();
         } catch (Failure refused) {
-          assertThat(scratch.resolve("editions")).isEmptyDirectory();
+          assertThat(temp.resolve("editions")).isEmptyDirectory();
           return;
         }
-        Names names = new Names("", "", "").chaptersByTitle(quest);
-        quest.chapters().forEach(chapter -> Template.of(chapter.issue().body(), names).render());
+        TemplateValues templateValues = new TemplateValues("", "", "").chaptersByTitle(quest);
+        quest
+            .chapters()
+            .forEach(chapter -> Template.of(chapter.issue().body(), templateValues).render());
       }
     }
 
@@ -136,7 +138,8 @@ public class FuzzTest {
                   table.integer("end-line", 0);
                   table.tables("file", "label");
                 });
-        Template.of(text.body(), new Names("", "", "").chapter("add", "#1", "#2", "add")).render();
+        Template.of(text.body(), new TemplateValues("", "", "").chapter("add", "#1", "#2", "add"))
+            .render();
       } catch (TextFile.Undecodable | Template.Broken explained) {
         assertThat(explained.getMessage()).isNotBlank();
       }

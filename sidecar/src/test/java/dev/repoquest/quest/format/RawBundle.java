@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Json;
-import dev.repoquest.git.Change;
-import dev.repoquest.git.Graph;
+import dev.repoquest.git.CommitGraph;
+import dev.repoquest.git.FileChange;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Trees;
 import dev.repoquest.testing.Clone;
@@ -48,14 +48,17 @@ public final class RawBundle implements AutoCloseable {
   }
 
   public RawBundle commit(Map<String, byte[]> files) throws IOException {
-    List<Change> changes = new ArrayList<>();
+    List<FileChange> changes = new ArrayList<>();
     for (Map.Entry<String, byte[]> file : files.entrySet()) {
       changes.add(
-          new Change(file.getKey(), null, trees.insert(FileMode.REGULAR_FILE, file.getValue())));
+          new FileChange(
+              file.getKey(), null, trees.insert(FileMode.REGULAR_FILE, file.getValue())));
     }
     tree = trees.apply(tree, changes);
     parents =
-        List.of(new Graph(trees).commit(tree, "Step", Graph.repoQuest(Instant.EPOCH), parents));
+        List.of(
+            new CommitGraph(trees)
+                .commit(tree, "Step", CommitGraph.repoQuest(Instant.EPOCH), parents));
     return this;
   }
 

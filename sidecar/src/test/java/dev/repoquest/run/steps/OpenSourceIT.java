@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Page;
-import dev.repoquest.base.Overlap;
+import dev.repoquest.base.AsyncCall;
 import dev.repoquest.quest.Edition;
 import dev.repoquest.testing.Chromium;
 import dev.repoquest.testing.ForgePlayer;
@@ -36,8 +36,8 @@ class OpenSourceIT {
     assertThat(alone.forgejo().find(run.path())).isEmpty();
     player.installCoach();
 
-    try (Overlap<List<String>> without =
-        Overlap.start(() -> new ForgePlayer(other, edition).play(false))) {
+    try (AsyncCall<List<String>> without =
+        AsyncCall.start(() -> new ForgePlayer(other, edition).play(false))) {
       assertThat(player.play(true))
           .contains(
               "clone/cloned-upstream",

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Json;
-import dev.repoquest.forgejo.Api;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Playthrough;
 import dev.repoquest.testing.Program;
@@ -124,7 +124,7 @@ class RevisedStepsTest {
   @OnEveryForge
   void anIssueKeepsItsIdentityWhenAnUpdateInsertsAnother(World world) throws IOException {
     Playthrough run = world.learner().start(project("robin", "wren"));
-    Api forgejo = run.learner().forgejo();
+    ForgejoHttp forgejo = run.learner().forgejo();
     forgejo.post(run.path() + "/issues/1/comments", Map.of("body", "May I take this?"));
     run.act("recheck");
     run.learner().install(project("heron", "robin"));

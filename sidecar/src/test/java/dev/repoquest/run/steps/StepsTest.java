@@ -3,10 +3,10 @@ package dev.repoquest.run.steps;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.quest.Names;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.Template;
-import dev.repoquest.quest.format.Compiled;
+import dev.repoquest.quest.TemplateValues;
+import dev.repoquest.quest.format.CompiledQuest;
 import dev.repoquest.quest.format.Problems;
 import dev.repoquest.testing.Clone;
 import dev.repoquest.testing.OnEveryForge;
@@ -120,14 +120,14 @@ public class StepsTest {
   @Test
   void learnersGetDifferentValues() throws IOException {
     Quest quest =
-        Compiled.check(quest(STEPS).writeTo(World.fake().newFolder()), new Problems())
+        CompiledQuest.check(quest(STEPS).writeTo(World.fake().newFolder()), new Problems())
             .orElseThrow()
             .quest();
     Function<String, String> word =
         seed ->
             Template.of(
                     "{{word}}",
-                    new Names("", "", "").definedBy(quest, "", seed, Messages.builtIn()))
+                    new TemplateValues("", "", "").definedBy(quest, "", seed, Messages.builtIn()))
                 .render();
 
     assertThat(Stream.of("1", "2", "3", "4").map(word).distinct()).hasSizeGreaterThan(1);

@@ -34,11 +34,11 @@ class ClassTest {
 
     JsonNode learner = lecture.learners().path(0);
     assertThat(learner.path("checks").asText()).isEqualTo("failure");
-    assertThat(Json.MAPPER.treeToValue(learner.at("/chapters/0"), Report.Cell.class))
+    assertThat(Json.MAPPER.treeToValue(learner.at("/chapters/0"), ClassReport.Cell.class))
         .usingRecursiveComparison()
         .ignoringFields("seconds")
         .isEqualTo(
-            new Report.Cell(
+            new ClassReport.Cell(
                 "add",
                 "in-progress",
                 2,
@@ -47,7 +47,7 @@ class ClassTest {
                 1,
                 true,
                 List.of("tests.txt"),
-                List.of(new Report.Reply("why", "=SUM(A1)", null, 1))));
+                List.of(new ClassReport.Reply("why", "=SUM(A1)", null, 1))));
 
     String name = lecture.instructor().get("/api/v1/classes").ok().at("/0/name").asText();
     assertThat(

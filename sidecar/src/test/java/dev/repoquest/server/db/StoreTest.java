@@ -3,8 +3,8 @@ package dev.repoquest.server.db;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.repoquest.base.AsyncCall;
 import dev.repoquest.base.Lifetime;
-import dev.repoquest.base.Overlap;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.host.RunStore;
 import dev.repoquest.server.accounts.UserTable;
@@ -49,12 +49,12 @@ class StoreTest {
     Database database = open(kind);
     long quest = populate(database);
     RunTable runs = new RunTable(database);
-    List<Overlap<Run>> starts =
+    List<AsyncCall<Run>> starts =
         IntStream.range(0, 8)
-            .mapToObj(i -> Overlap.start(() -> runs.start(enrolment(quest), "e")))
+            .mapToObj(i -> AsyncCall.start(() -> runs.start(enrolment(quest), "e")))
             .toList();
     Set<Long> ids = new HashSet<>();
-    for (Overlap<Run> start : starts) {
+    for (AsyncCall<Run> start : starts) {
       ids.add(start.get().id());
     }
     assertThat(runs.of(7)).extracting(Run::id).containsExactlyElementsOf(ids).hasSize(1);
@@ -68,9 +68,9 @@ class StoreTest {
     long id = runs.start(enrolment(populate(database)), "e").id();
     long before = runs.dueCount(id);
     runs.markDue(id);
-    runs.answered(id, before);
+    runs.clearDue(id, before);
     assertThat(runs.dueOrBlocked()).hasSize(1);
-    runs.answered(id, runs.dueCount(id));
+    runs.clearDue(id, runs.dueCount(id));
     assertThat(runs.dueOrBlocked()).isEmpty();
   }
 
@@ -82,19 +82,19 @@ class StoreTest {
     Run run = runs.start(enrolment(populate(database)), "e");
     UserTable users = new UserTable(database);
     users.openSession("cookie", 7, Instant.now().plusSeconds(60));
-    MissingTable missing = new MissingTable(database);
+    MissingRecords missing = new MissingRecords(database);
 
-    missing.setAside(MissingTable.Kind.USER, 7);
+    missing.setAside(MissingRecords.Kind.USER, 7);
     assertThat(users.find(7)).isEmpty();
     assertThat(users.inSession("cookie")).isEmpty();
     assertThat(runs.find(run.id()).orElseThrow().learner()).isNegative();
 
-    missing.bringBack(missing.all(MissingTable.Kind.USER).get(0));
+    missing.bringBack(missing.all(MissingRecords.Kind.USER).get(0));
     assertThat(users.inSession("cookie")).contains(new UserTable.User(7, "learner"));
     assertThat(runs.of(7)).containsExactly(run);
 
-    missing.setAside(MissingTable.Kind.USER, 7);
-    missing.erase(missing.all(MissingTable.Kind.USER).get(0));
+    missing.setAside(MissingRecords.Kind.USER, 7);
+    missing.erase(missing.all(MissingRecords.Kind.USER).get(0));
     assertThat(runs.find(run.id())).isEmpty();
     assertThat(database.number("SELECT COUNT(*) FROM sessions")).isZero();
   }
@@ -153,21 +153,22 @@ class StoreTest {
   @Test
   void newsReachesTheOtherSidecarAlone() throws IOException {
     String url = Postgres.newDatabase();
-    List<String> heard = new CopyOnWriteArrayList<>();
+    List<String> lastComment = new CopyOnWriteArrayList<>();
     Broadcast one =
         lifetime.add(
             new Broadcast(
                 lifetime.add(Database.postgres(url)),
-                topic -> heard.add("one: " + topic),
-                () -> heard.add("ready")));
+                channel -> lastComment.add("one: " + channel),
+                () -> lastComment.add("ready")));
     lifetime.add(
         new Broadcast(
             lifetime.add(Database.postgres(url)),
-            topic -> heard.add("two: " + topic),
-            () -> heard.add("ready")));
-    Patience.until(() -> heard.size() == 2);
+            channel -> lastComment.add("two: " + channel),
+            () -> lastComment.add("ready")));
+    Patience.until(() -> lastComment.size() == 2);
     one.send("user 7");
-    Patience.eventually(() -> assertThat(heard).containsExactly("ready", "ready", "two: user 7"));
+    Patience.eventually(
+        () -> assertThat(lastComment).containsExactly("ready", "ready", "two: user 7"));
   }
 
   private Database open(Kind kind) throws IOException {

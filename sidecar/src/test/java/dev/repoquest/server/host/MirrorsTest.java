@@ -7,7 +7,7 @@ import dev.repoquest.base.Folders;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.server.runs.RunTable;
 import dev.repoquest.testing.Clone;
-import dev.repoquest.testing.Forgejo;
+import dev.repoquest.testing.ForgejoKind;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Playthrough;
 import dev.repoquest.testing.SampleQuest;
@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 class MirrorsTest {
   @Test
   void aMirrorThatHasLainUnusedIsEvictedAndItsRunGoesOn() throws IOException {
-    try (World world = Forgejo.FAKE.newWorld(Map.of())) {
+    try (World world = ForgejoKind.FAKE.newWorld(Map.of())) {
       Playthrough idle = world.learner().start(SampleQuest.calculator());
       world.learner().start(SampleQuest.calculator());
       world.stopSidecar();
@@ -48,7 +48,7 @@ class MirrorsTest {
   }
 
   @OnEveryForge
-  void aForgejoThatLeavesNoFilesOutIsFetchedFromWhole(Forgejo kind) throws IOException {
+  void aForgejoThatLeavesNoFilesOutIsFetchedFromWhole(ForgejoKind kind) throws IOException {
     try (World world = kind.newWorld(Map.of())) {
       if (world.isReal()) {
         Files.writeString(

@@ -3,16 +3,16 @@ package dev.repoquest.ops.backup.sink;
 import dev.failsafe.Failsafe;
 import dev.failsafe.FailsafeException;
 import dev.failsafe.RetryPolicy;
-import dev.repoquest.base.Overlap;
 import dev.repoquest.base.Unavailable;
 import java.io.IOException;
 import java.time.Duration;
+import org.apache.commons.io.function.IOSupplier;
 
 /** Tries again what failed as {@link Unavailable}: a network error, a 429 or a 5xx. */
 public record Retries(int most, Duration first, double multiplier, Duration longest) {
   private static final Duration MAX_RETRY_AFTER = Duration.ofMinutes(10);
 
-  public <T> T of(Overlap.Call<T> call) throws IOException {
+  public <T> T of(IOSupplier<T> call) throws IOException {
     RetryPolicy<T> policy =
         RetryPolicy.<T>builder()
             .handle(Unavailable.class)
@@ -20,7 +20,7 @@ public record Retries(int most, Duration first, double multiplier, Duration long
             .withDelayFn(context -> pause(context.getAttemptCount(), context.getLastException()))
             .build();
     try {
-      return Failsafe.with(policy).get(call::call);
+      return Failsafe.with(policy).get(call::get);
     } catch (FailsafeException e) {
       throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
     }

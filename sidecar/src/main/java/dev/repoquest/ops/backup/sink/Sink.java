@@ -1,6 +1,6 @@
 package dev.repoquest.ops.backup.sink;
 
-import dev.repoquest.base.Scratch;
+import dev.repoquest.base.TempFolder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -35,8 +35,8 @@ public interface Sink {
   }
 
   default void put(String key, byte[] content) throws IOException {
-    try (Scratch scratch = Scratch.create()) {
-      put(key, Files.write(scratch.resolve("content"), content));
+    try (TempFolder temp = TempFolder.create()) {
+      put(key, Files.write(temp.resolve("content"), content));
     }
   }
 }

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
-import dev.repoquest.base.Secret;
 import dev.repoquest.base.text.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -55,7 +55,7 @@ public final class Calendars {
   public void refresh() throws IOException {
     List<String> stale = new ArrayList<>();
     for (Feed feed : feeds) {
-      Path saved = folder.resolve(Secret.hash(feed.url().toString()) + ".ics");
+      Path saved = folder.resolve(Crypto.sha256(feed.url().toString()) + ".ics");
       try {
         if (!copies.containsKey(feed) && Files.exists(saved)) {
           copies.put(feed, read(Files.readAllBytes(saved)));

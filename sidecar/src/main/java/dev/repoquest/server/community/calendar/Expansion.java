@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 
-import dev.repoquest.base.text.Words;
+import dev.repoquest.base.text.Escaping;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -52,7 +52,7 @@ record Expansion(String label, Zones zones, LocalDate first, LocalDate last) {
             LOG.warn(
                 "The calendar {} has an event that cannot be read: {}",
                 label,
-                Words.oneLine(events.get(0).text("SUMMARY") + ": " + e.getMessage()));
+                Escaping.oneLine(events.get(0).text("SUMMARY") + ": " + e.getMessage()));
           }
         });
     return all;

@@ -3,9 +3,9 @@ package dev.repoquest.ops.backup.restore;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.repoquest.forgejo.Api;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.server.classroom.Lecture;
-import dev.repoquest.testing.Forgejo;
+import dev.repoquest.testing.ForgejoKind;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Patience;
 import dev.repoquest.testing.Person;
@@ -24,7 +24,7 @@ class DeadDiskIT {
   @TempDir Path folder;
 
   @OnEveryForge
-  void aLearnerCarriesOnAfterARestore(Forgejo kind) throws IOException {
+  void aLearnerCarriesOnAfterARestore(ForgejoKind kind) throws IOException {
     String login;
     String instructor;
     String forker;
@@ -40,7 +40,7 @@ class DeadDiskIT {
       forker = proposeFromAFork(world);
       backup(world, "run").ok();
 
-      Api api = run.learner().forgejo();
+      ForgejoHttp api = run.learner().forgejo();
       api.post(run.path() + "/issues/3/comments", Map.of("body", "A question"));
       api.post(run.path() + "/issues", Map.of("title", "Deleted soon"));
       api.post(run.path() + "/issues", Map.of("title", "After the gap"));
@@ -102,7 +102,7 @@ class DeadDiskIT {
         .git("push", "origin", "HEAD:refs/heads/idea");
     Patience.until(
         () ->
-            Api.unless(
+            ForgejoHttp.unless(
                     Set.of(404),
                     () ->
                         person

@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ContentTest {
   @Test
   void eachFolderGivesOneFileOrAReason() {
-    Layout layout =
-        Layout.of(
+    ContentLayout layout =
+        ContentLayout.of(
             List.of(
                 "blogs/a/any name.MD",
                 "blogs/a/pic.png",
@@ -40,13 +40,13 @@ class ContentTest {
 
   @Test
   void lessonsGoByChapterThenOrderThenNaturalName() {
-    Stream<Piece> lessons =
+    Stream<Article> lessons =
         Stream.of(
             read("lessons/10/a/x.md", ""),
             read("lessons/2/b10/x.md", ""),
             read("lessons/2/b2/x.md", ""),
             read("lessons/2/z/x.md", "---\norder: 1\n---"));
-    assertThat(lessons.sorted(Piece.IN_COURSE).map(Piece::folder))
+    assertThat(lessons.sorted(Article.IN_COURSE).map(Article::folder))
         .containsExactly("lessons/2/z", "lessons/2/b2", "lessons/2/b10", "lessons/10/a");
   }
 
@@ -65,9 +65,9 @@ class ContentTest {
         "---\ntitle: Hi\ndate: Sunday, 31 jan. 2027\ntags: git;club\n---\nText"
       })
   void frontMatterReadsAsPeopleWriteIt(String text) {
-    Piece piece = read("blogs/a/x.md", text);
-    assertThat(piece.day()).isEqualTo("2027-01-31");
-    assertThat(piece.meta())
+    Article article = read("blogs/a/x.md", text);
+    assertThat(article.day()).isEqualTo("2027-01-31");
+    assertThat(article.meta())
         .extracting("title", "tags", "summary")
         .containsExactly("Hi", List.of("git", "club"), "Text");
   }
@@ -99,13 +99,13 @@ class ContentTest {
         "https://x.org/community/r/other/r/blogs/my%20post|false"
       })
   void aThreadBelongsToWhatItLinksTo(String body, boolean belongs) {
-    Topic topic =
-        Topic.of(
+    ThreadSummary thread =
+        ThreadSummary.of(
             Json.MAPPER.valueToTree(Map.of("body", body, "updated_at", "2027-01-31T00:00:00Z")));
-    assertThat(topic.isAbout(read("blogs/my post/index.md", ""), "o/r")).isEqualTo(belongs);
+    assertThat(thread.isAbout(read("blogs/my post/index.md", ""), "o/r")).isEqualTo(belongs);
   }
 
-  private static Piece read(String path, String text) {
-    return PieceText.read(path, "", text.getBytes(UTF_8));
+  private static Article read(String path, String text) {
+    return ArticleReader.read(path, "", text.getBytes(UTF_8));
   }
 }

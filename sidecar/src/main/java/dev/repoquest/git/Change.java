@@ -1,6 +1,0 @@
-package dev.repoquest.git;
-
-import org.jspecify.annotations.Nullable;
-
-/** How one path differs between two trees. A side is null where it has no such file. */
-public record Change(String path, @Nullable Entry before, @Nullable Entry after) {}

@@ -1,0 +1,139 @@
+package dev.repoquest.git;
+
+import dev.repoquest.base.Failure;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
+import org.eclipse.jgit.lib.CommitBuilder;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.PersonIdent;
+import org.eclipse.jgit.revwalk.RevCommit;
+import org.eclipse.jgit.revwalk.RevSort;
+import org.eclipse.jgit.revwalk.RevWalk;
+import org.eclipse.jgit.revwalk.filter.RevFilter;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and adds commits. */
+public final class CommitGraph {
+  /** The most that the commits in one list may come to. */
+  private static final long MAX_LISTED_BYTES = 16 << 20;
+
+  private final Trees trees;
+
+  public CommitGraph(Trees trees) {
+    this.trees = trees;
+  }
+
+  public RevCommit parse(ObjectId id) throws IOException {
+    try (RevWalk walk = new RevWalk(trees.reader())) {
+      return walk.parseCommit(id);
+    }
+  }
+
+  public boolean has(ObjectId id) throws IOException {
+    return trees.reader().has(id);
+  }
+
+  /** Whether {@code commit} is {@code tip} or one of its ancestors. An unknown commit is not. */
+  public boolean contains(ObjectId tip, ObjectId commit) throws IOException {
+    if (!has(commit) || !has(tip)) {
+      return false;
+    }
+    try (RevWalk walk = new RevWalk(trees.reader())) {
+      walk.setRetainBody(false);
+      // A tag may name a file.
+      return walk.peel(walk.parseAny(tip)) instanceof RevCommit tagged
+          && walk.isMergedInto(walk.parseCommit(commit), tagged);
+    }
+  }
+
+  /** What {@code git log from..to} lists, parents first. With no {@code from}, all of history. */
+  public List<RevCommit> between(@Nullable ObjectId from, ObjectId to) throws IOException {
+    return list(from, to, false);
+  }
+
+  /** The same, without the commits that merges brought in. */
+  public List<RevCommit> firstParents(ObjectId from, ObjectId to) throws IOException {
+    return list(from, to, true);
+  }
+
+  private List<RevCommit> list(@Nullable ObjectId from, ObjectId to, boolean firstParents)
+      throws IOException {
+    try (RevWalk walk = new RevWalk(trees.reader())) {
+      walk.setRetainBody(false);
+      walk.setFirstParent(firstParents);
+      walk.sort(RevSort.TOPO);
+      walk.sort(RevSort.REVERSE, true);
+      walk.markStart(walk.parseCommit(to));
+      if (from != null) {
+        walk.markUninteresting(walk.parseCommit(from));
+      }
+      List<RevCommit> commits = new ArrayList<>();
+      long bytes = 0;
+      for (RevCommit commit = walk.next(); commit != null; commit = walk.next()) {
+        walk.parseBody(commit);
+        bytes += commit.getRawBuffer().length;
+        if (bytes > MAX_LISTED_BYTES) {
+          throw Failure.tooLarge("A branch has more than 16 MiB of new commits. Squash some.");
+        }
+        commits.add(commit);
+      }
+      return commits;
+    }
+  }
+
+  public ObjectId commit(ObjectId tree, String message, PersonIdent author, List<ObjectId> parents)
+      throws IOException {
+    return commit(tree, message, author, author, parents);
+  }
+
+  public ObjectId commit(
+      ObjectId tree,
+      String message,
+      PersonIdent author,
+      PersonIdent committer,
+      List<ObjectId> parents)
+      throws IOException {
+    CommitBuilder commit = new CommitBuilder();
+    commit.setTreeId(tree);
+    commit.setParentIds(parents);
+    commit.setAuthor(author);
+    commit.setCommitter(committer);
+    commit.setMessage(message.stripTrailing() + "\n");
+    return trees.inserter().insert(commit);
+  }
+
+  /** The tree of a merge of two commits, or the paths that conflict. */
+  public ThreeWayMerge.Result merge(ObjectId ours, ObjectId theirs) throws IOException {
+    if (contains(theirs, ours)) {
+      return new ThreeWayMerge.Result(trees.treeOf(theirs), new TreeSet<>());
+    }
+    try (RevWalk walk = new RevWalk(trees.reader())) {
+      walk.setRetainBody(false);
+      walk.setRevFilter(RevFilter.MERGE_BASE);
+      walk.markStart(List.of(walk.parseCommit(ours), walk.parseCommit(theirs)));
+      RevCommit base = walk.next();
+      return new ThreeWayMerge(trees).merge(base == null ? trees.empty() : base, ours, theirs);
+    }
+  }
+
+  /** Reads a stored commit id. An empty one gives the zero id, which no commit has. */
+  public static ObjectId id(String name) {
+    return name.isEmpty() ? ObjectId.zeroId() : ObjectId.fromString(name);
+  }
+
+  /** RepoQuest as an author. Commits made at the same time from the same input have the same id. */
+  public static PersonIdent repoQuest(Instant time) {
+    return new PersonIdent("RepoQuest", "bot@repoquest.invalid", time, ZoneOffset.UTC);
+  }
+
+  public static boolean isByRepoQuest(RevCommit commit) {
+    return commit
+        .getCommitterIdent()
+        .getEmailAddress()
+        .equals(repoQuest(Instant.EPOCH).getEmailAddress());
+  }
+}

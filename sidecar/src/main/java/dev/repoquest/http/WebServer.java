@@ -1,0 +1,118 @@
+package dev.repoquest.http;
+
+import dev.repoquest.base.Failure;
+import dev.repoquest.base.Json;
+import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.config.SizeUnit;
+import io.javalin.http.Context;
+import io.javalin.json.JavalinJackson;
+import io.javalin.util.JavalinBindException;
+import java.util.List;
+import org.eclipse.jetty.http.HttpURI;
+import org.eclipse.jetty.server.Request;
+
+/** A running HTTP server. */
+public final class WebServer implements AutoCloseable {
+  /** The most that is read into memory unasked. Uploads and webhooks have limits of their own. */
+  static final int MAX_FORM_BYTES = 256 << 10;
+
+  private final Javalin javalin;
+
+  private WebServer(Javalin javalin) {
+    this.javalin = javalin;
+  }
+
+  /**
+   * {@code prefix} is the path that a proxy serves us at, or empty. The proxy may pass it on or cut
+   * it off.
+   */
+  public static WebServer start(String bind, int port, String prefix, List<Routes> groups) {
+    Javalin javalin =
+        Javalin.create(
+            config -> {
+              config.startup.showJavalinBanner = false;
+              config.startup.showOldJavalinVersionWarning = false;
+              config.startup.startupWatcherEnabled = false;
+              config.jsonMapper(new JavalinJackson(Json.MAPPER, false));
+              config.http.compressionStrategy = CompressionStrategy.NONE;
+              config.http.maxRequestSize = MAX_FORM_BYTES;
+              config.jetty.multipartConfig.maxInMemoryFileSize(64, SizeUnit.KB);
+              config.jetty.multipartConfig.maxTotalRequestSize(
+                  Uploads.MAX_REQUEST_BYTES, SizeUnit.BYTES);
+              config.jetty.modifyHttpConfiguration(
+                  http -> {
+                    http.setOutputBufferSize(8 << 10);
+                    // Each connection would otherwise hold a header cache of 100 KB, and event
+                    // streams stay open.
+                    http.setHeaderCacheSize(0);
+                    http.addCustomizer(
+                        (request, headers) -> withHeadAsGet(withoutPrefix(request, prefix)));
+                  });
+              config.routes.before(
+                  context ->
+                      context
+                          .header("X-Content-Type-Options", "nosniff")
+                          .header("Cache-Control", "no-store"));
+              new ProblemDetails().register(config.routes);
+              groups.forEach(group -> group.register(config.routes));
+            });
+    try {
+      return new WebServer(javalin.start(bind, port));
+    } catch (JavalinBindException e) {
+      throw new Failure(
+          Failure.Kind.CONFLICT,
+          List.of(
+              "Port "
+                  + port
+                  + " on "
+                  + bind
+                  + " is in use. Stop what is using it, or choose another port."),
+          e);
+    }
+  }
+
+  /** Whether a request says how long it is, and is no longer than a form may be. */
+  public static boolean hasSmallBody(Context context) {
+    return context.header("Transfer-Encoding") == null
+        && context.req().getContentLengthLong() <= MAX_FORM_BYTES;
+  }
+
+  public int port() {
+    return javalin.port();
+  }
+
+  /** Each route as its method and path, such as {@code GET /healthz}. */
+  public List<String> routes() {
+    return javalin.unsafe.internalRouter.allHttpHandlers().stream()
+        .map(entry -> entry.endpoint.method.name() + " " + entry.endpoint.path)
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    javalin.stop();
+  }
+
+  /** Javalin answers HEAD with 200, and runs no route. Jetty still leaves out the body. */
+  private static Request withHeadAsGet(Request request) {
+    if (!request.getMethod().equals("HEAD")) {
+      return request;
+    }
+    return new Request.Wrapper(request) {
+      @Override
+      public String getMethod() {
+        return "GET";
+      }
+    };
+  }
+
+  private static Request withoutPrefix(Request request, String prefix) {
+    String path = request.getHttpURI().getPath();
+    if (prefix.isEmpty() || path == null || !path.startsWith(prefix + "/")) {
+      return request;
+    }
+    return Request.serveAs(
+        request, HttpURI.build(request.getHttpURI()).path(path.substring(prefix.length())));
+  }
+}

@@ -1,0 +1,67 @@
+package dev.repoquest.local.author;
+
+import dev.repoquest.base.Folders;
+import dev.repoquest.git.FileChange;
+import dev.repoquest.git.Snapshots;
+import dev.repoquest.git.TreeEntry;
+import dev.repoquest.git.Trees;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A scratch folder that holds one snapshot after another, and keeps the build output that they
+ * ignore. So that none of it is taken for current, every source gets a later time than any before,
+ * and the output goes whenever a source does.
+ */
+final class TestFolder {
+  /** Python's cache, and some file systems, count whole seconds. */
+  private static final Duration TICK = Duration.ofSeconds(2);
+
+  private final Path folder;
+  private final Trees trees;
+  private @Nullable ObjectId previous;
+  private Instant stamp = Instant.EPOCH;
+
+  TestFolder(Path folder, Trees trees) {
+    this.folder = folder;
+    this.trees = trees;
+  }
+
+  /** Lays out a commit. With {@code clean}, nothing at all is kept. */
+  Path layOut(ObjectId commit, boolean clean) throws IOException {
+    if (clean
+        || (previous != null
+            && trees.changes(previous, commit).stream().anyMatch(TestFolder::orphansOutput))) {
+      for (Path child : Folders.list(folder)) {
+        // Cargo and others tag their caches, and know what in them is stale.
+        if (clean || !Files.exists(child.resolve("CACHEDIR.TAG"))) {
+          Folders.delete(child);
+        }
+      }
+    }
+    Snapshots snapshots = new Snapshots(trees);
+    snapshots.write(folder, trees.changes(snapshots.read(folder), commit));
+    stamp = Collections.max(List.of(Instant.now(), stamp.plus(TICK)));
+    for (Map.Entry<String, TreeEntry> file : trees.files(commit).entrySet()) {
+      if (file.getValue().isFile()) {
+        Files.setLastModifiedTime(Folders.resolve(folder, file.getKey()), FileTime.from(stamp));
+      }
+    }
+    previous = commit;
+    return folder;
+  }
+
+  private static boolean orphansOutput(FileChange change) {
+    return change.after() == null || change.path().endsWith(Constants.GITIGNORE_FILENAME);
+  }
+}

@@ -1,0 +1,103 @@
+package dev.repoquest.ops.backup;
+
+import static java.util.stream.Collectors.toMap;
+
+import dev.repoquest.base.Failure;
+import dev.repoquest.base.Folders;
+import dev.repoquest.base.Json;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+
+/**
+ * The state database: manifests, and what was last saved of each thing. That is noted as a run
+ * goes, which is how the next one resumes. Only one program has it open at a time.
+ */
+final class BackupState implements AutoCloseable {
+  private static final int VERSION = 1;
+
+  private final FileChannel lock;
+  private final Handle database;
+
+  BackupState(Path file) throws IOException {
+    Folders.createParent(file);
+    lock =
+        FileChannel.open(
+            Path.of(file + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    if (lock.tryLock() == null) {
+      lock.close();
+      throw Failure.conflict(
+          "Another backup or prune is using " + file + ". Wait until it has ended.");
+    }
+    database = Jdbi.open("jdbc:sqlite:" + file.toUri());
+    if (database.select("PRAGMA user_version").mapTo(int.class).one() > VERSION) {
+      close();
+      throw Failure.conflict(file + " was written by a later RepoQuest. Upgrade this one.");
+    }
+    // What a power cut loses here is only fetched again.
+    database.select("PRAGMA journal_mode = WAL").mapTo(String.class).one();
+    database
+        .createScript(
+            """
+            PRAGMA synchronous = NORMAL;
+            CREATE TABLE IF NOT EXISTS manifests (run_id TEXT PRIMARY KEY, document BLOB NOT NULL);
+            CREATE TABLE IF NOT EXISTS items (
+              source TEXT NOT NULL, identity TEXT NOT NULL, document TEXT NOT NULL, PRIMARY KEY (source, identity));
+            PRAGMA user_version = %d;
+            """
+                .formatted(VERSION))
+        .executeAsSeparateStatements();
+  }
+
+  /** By identity. */
+  synchronized Map<String, BackupItem> items(String source) {
+    return database
+        .select("SELECT document FROM items WHERE source = ?", source)
+        .mapTo(String.class)
+        .list()
+        .stream()
+        .map(json -> Json.read(json, BackupItem.class))
+        .collect(toMap(BackupItem::identity, item -> item));
+  }
+
+  synchronized void remember(BackupItem item) {
+    database.execute(
+        "INSERT OR REPLACE INTO items VALUES (?, ?, ?)",
+        item.source(),
+        item.identity(),
+        Json.write(item));
+  }
+
+  synchronized void remember(BackupManifest manifest) {
+    database.execute(
+        "INSERT OR REPLACE INTO manifests VALUES (?, ?)", manifest.runId(), manifest.bytes());
+  }
+
+  synchronized void forget(BackupItem item) {
+    database.execute(
+        "DELETE FROM items WHERE source = ? AND identity = ?", item.source(), item.identity());
+  }
+
+  synchronized void forget(String runId) {
+    database.execute("DELETE FROM manifests WHERE run_id = ?", runId);
+  }
+
+  synchronized Optional<BackupManifest> manifest(String runId) {
+    return database
+        .select("SELECT document FROM manifests WHERE run_id = ?", runId)
+        .mapTo(byte[].class)
+        .findOne()
+        .flatMap(json -> BackupManifest.read(json, runId));
+  }
+
+  @Override
+  public void close() throws IOException {
+    database.close();
+    lock.close();
+  }
+}

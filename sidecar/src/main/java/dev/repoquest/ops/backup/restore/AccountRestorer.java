@@ -1,0 +1,182 @@
+package dev.repoquest.ops.backup.restore;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.repoquest.base.Crypto;
+import dev.repoquest.base.Failure;
+import dev.repoquest.base.Folders;
+import dev.repoquest.base.Json;
+import dev.repoquest.base.Urls;
+import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.ops.backup.IdRemapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Brings back users, organisations and teams. {@code saved} is the backup's accounts. */
+record AccountRestorer(ForgejoHttp admin, JsonNode saved) {
+  /**
+   * Refuses if a name is somebody else's now. RepoQuest's own accounts are the same as before, and
+   * so is a site admin with the same name and address.
+   */
+  void requireRoom() throws IOException {
+    for (Directory.Account present : new Directory(admin).all()) {
+      for (Directory.Account user : users()) {
+        boolean sameName = user.login().equalsIgnoreCase(present.login());
+        boolean sameAddress = user.email().equalsIgnoreCase(present.email());
+        boolean same =
+            Set.of(Forgejo.ADMIN, Forgejo.BOT).contains(present.login())
+                || (present.admin() && sameName && sameAddress);
+        if ((sameName || sameAddress) && !same) {
+          throw Failure.conflict(
+              "Forgejo has a user "
+                  + present.login()
+                  + " already, and nothing is overwritten. Restore into an empty Forgejo.");
+        }
+      }
+    }
+  }
+
+  /** Returns the new ids. The one-time passwords are on disk before any account has one. */
+  Map<IdRemapper.Original, IdRemapper.Original> restoreUsers(Path passwordFile) throws IOException {
+    Map<String, Directory.Account> present = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    new Directory(admin).all().forEach(account -> present.put(account.login(), account));
+    Map<String, String> passwords =
+        users().stream()
+            .map(Directory.Account::login)
+            .filter(login -> !present.containsKey(login))
+            .collect(
+                toMap(
+                    login -> login,
+                    login -> "Rq1!" + HexFormat.of().formatHex(Crypto.randomBytes(10)),
+                    (one, other) -> one,
+                    TreeMap::new));
+    Folders.writePrivately(
+        passwordFile,
+        passwords.entrySet().stream()
+            .map(entry -> entry.getKey() + " " + entry.getValue() + "\n")
+            .collect(joining())
+            .getBytes(UTF_8));
+    Map<IdRemapper.Original, IdRemapper.Original> ids = new HashMap<>();
+    for (JsonNode user : saved.path("users")) {
+      Directory.Account old = Directory.Account.of(user);
+      String password = passwords.get(old.login());
+      Directory.Account fresh =
+          password == null ? requireNonNull(present.get(old.login())) : create(user, password);
+      ids.put(
+          new IdRemapper.Original(old.id(), old.createdAt()),
+          new IdRemapper.Original(fresh.id(), fresh.createdAt()));
+    }
+    return ids;
+  }
+
+  /** Returns the teams' new ids. Set-up has made some of them already. */
+  Map<Long, Long> restoreTeams() throws IOException {
+    Map<Long, Long> ids = new HashMap<>();
+    for (JsonNode organization : saved.path("organizations")) {
+      String path = ForgejoHttp.path("/orgs/{}", organization.path("username").asText());
+      if (admin.find(path).isEmpty()) {
+        admin.post(
+            "/orgs",
+            only(
+                organization,
+                "username",
+                "full_name",
+                "description",
+                "website",
+                "location",
+                "visibility"));
+      }
+      List<JsonNode> present = admin.list(path + "/teams");
+      for (JsonNode team : organization.path("teams")) {
+        Optional<JsonNode> same =
+            present.stream()
+                .filter(each -> each.path("name").equals(team.path("name")))
+                .findFirst();
+        JsonNode made =
+            same.isPresent()
+                ? same.get()
+                : admin.post(
+                    path + "/teams",
+                    only(
+                        team,
+                        "name",
+                        "description",
+                        "permission",
+                        "units_map",
+                        "includes_all_repositories",
+                        "can_create_org_repo"));
+        ids.put(team.path("id").asLong(), made.path("id").asLong());
+        for (JsonNode member : team.path("members")) {
+          admin.put(
+              ForgejoHttp.path("/teams/{}/members/{}", made.path("id").asLong(), member.asText()),
+              Map.of());
+        }
+      }
+    }
+    return ids;
+  }
+
+  /** Lets the teams that had it into a repository. */
+  void admitTeams(String repository, Map<Long, Long> teams) throws IOException {
+    for (JsonNode organization : saved.path("organizations")) {
+      for (JsonNode team : organization.path("teams")) {
+        if (!team.path("includes_all_repositories").asBoolean()
+            && Json.elements(team.path("repositories"))
+                .anyMatch(name -> name.asText().equals(repository))) {
+          admin.put(
+              "/teams/" + teams.get(team.path("id").asLong()) + "/repos/" + Urls.path(repository),
+              Map.of());
+        }
+      }
+    }
+  }
+
+  /** Done last, since those who may not sign in cannot have their posts made for them either. */
+  void restoreStanding() throws IOException {
+    for (JsonNode user : saved.path("users")) {
+      boolean ordinary =
+          user.path("active").asBoolean()
+              && !user.path("prohibit_login").asBoolean()
+              && !user.path("restricted").asBoolean()
+              && !user.path("is_admin").asBoolean();
+      if (!ordinary && !user.path("login").asText().equals(Forgejo.ADMIN)) {
+        admin.patch(
+            ForgejoHttp.path("/admin/users/{}", user.path("login").asText()),
+            only(user, "active", "prohibit_login", "restricted")
+                .set("admin", user.path("is_admin")));
+      }
+    }
+  }
+
+  /** A copy with just these fields. */
+  static ObjectNode only(JsonNode object, String... fields) {
+    return object.<ObjectNode>deepCopy().retain(fields);
+  }
+
+  private Directory.Account create(JsonNode user, String password) throws IOException {
+    ObjectNode options =
+        only(user, "username", "full_name", "email", "visibility")
+            .put("password", password)
+            .put("must_change_password", true);
+    return Directory.Account.of(
+        admin.post("/admin/users", options.set("created_at", user.path("created"))));
+  }
+
+  private List<Directory.Account> users() {
+    return Json.elements(saved.path("users")).map(Directory.Account::of).toList();
+  }
+}

@@ -1,0 +1,53 @@
+package dev.repoquest.quest;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A chapter's checked steps: a state machine that begins at the first. It is data, and runs no
+ * code. All text in it is a template.
+ *
+ * @param endsChapter whether the last step, and not a merge, finishes the chapter
+ * @param values for each name, the choices from which each run gets one
+ * @param history commits that are generated on top of the scaffold
+ * @param issues the simulated project's own issues, in a quest whose workflow is to fork
+ */
+public record StepScript(
+    boolean endsChapter,
+    Map<String, List<String>> values,
+    List<CommitSpec> history,
+    boolean shuffled,
+    List<Step> steps,
+    List<ProjectIssue> issues) {
+  /**
+   * A commit to be generated.
+   *
+   * @param id by which conditions name it; may be empty
+   * @param date null for the moment at which it is made
+   * @param appended text to add at the end of files
+   */
+  public record CommitSpec(
+      String id,
+      String message,
+      String author,
+      @Nullable Instant date,
+      Map<String, String> written,
+      Map<String, String> appended,
+      List<String> deleted) {}
+
+  /** An issue that a learner can claim, and what holds once it is solved. */
+  public record ProjectIssue(
+      String title, String body, List<String> labels, List<Condition> solved) {}
+
+  public Optional<Step> step(String id) {
+    return steps.stream().filter(step -> step.id().equals(id)).findFirst();
+  }
+
+  public boolean listensTo(Predicate<Step.Event> events) {
+    return steps.stream().flatMap(step -> step.on().stream()).anyMatch(events);
+  }
+}

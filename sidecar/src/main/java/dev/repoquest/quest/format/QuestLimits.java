@@ -1,0 +1,31 @@
+package dev.repoquest.quest.format;
+
+import dev.repoquest.base.Failure;
+
+/** The most that a quest may hold. Real quests are a hundredth of this. */
+public final class QuestLimits {
+  public static final long BUNDLE_BYTES = 64L << 20;
+  static final long UNPACKED_BYTES = 256L << 20;
+  static final int FILE_BYTES = 32 << 20;
+  static final int TEXT_BYTES = 4 << 20;
+  static final int ENTRIES = 50_000;
+  static final int CHAPTERS = 200;
+  static final int COMMITS = 2_000;
+  static final int SNAPSHOT_ENTRIES = 20_000;
+  static final int COMMENTS = 100;
+
+  private QuestLimits() {}
+
+  public static Failure bundleTooLarge() {
+    return exceeded("The bundle is larger than " + mebibytes(BUNDLE_BYTES));
+  }
+
+  static Failure exceeded(String what) {
+    return Failure.tooLarge(
+        what + ", which is the limit. Leave out build output and large files, or split the quest.");
+  }
+
+  static String mebibytes(long bytes) {
+    return (bytes >> 20) + " MiB";
+  }
+}

@@ -1,0 +1,141 @@
+package dev.repoquest.quest.format;
+
+import dev.repoquest.base.Folders;
+import dev.repoquest.base.text.Messages;
+import dev.repoquest.git.Repositories;
+import dev.repoquest.quest.Quest;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What {@code quest.toml} says.
+ *
+ * @param legacy whether it is of generation 0.3
+ * @param chapters where each chapter is listed, in order
+ * @param commits all of them, in order
+ */
+public record QuestManifest(
+    Quest.About about,
+    Quest.Rules rules,
+    boolean legacy,
+    Map<String, Location> chapters,
+    List<Commit> commits,
+    Location nameLocation) {
+  /** A commit, and what {@code test-cmd} should do on it. */
+  public record Commit(CommitSlot slot, Expected expected, Location location) {}
+
+  /** The result of {@code test-cmd}. */
+  public enum Expected {
+    PASS,
+    FAIL
+  }
+
+  /** Every key at the top of the file. */
+  public static final List<String> KEYS =
+      List.of(
+          "title",
+          "author",
+          "description",
+          "rq-version",
+          "repo",
+          "quest-repo",
+          "version",
+          "repository",
+          "test-cmd",
+          "on-conflict",
+          "workflow",
+          "variants",
+          "protected",
+          "main",
+          "chapters");
+
+  static QuestManifest read(TomlTable toml) {
+    toml.allowOnly(KEYS.toArray(String[]::new));
+    toml.string("rq-version");
+    boolean legacy = toml.has("repo") && !toml.has("quest-repo");
+    if (toml.has("repo") && !legacy) {
+      toml.error(
+          "repo", "\"repo\" (0.3) and \"quest-repo\" (0.4) mean the same. Keep one of them.");
+    }
+    String nameKey = legacy ? "repo" : "quest-repo";
+    Quest.About about =
+        new Quest.About(
+            toml.string("title"),
+            toml.string("author"),
+            toml.string("description"),
+            toml.string(nameKey),
+            legacy ? toml.string("version", "") : toml.string("version"),
+            legacy ? toml.string("repository", "") : toml.string("repository"));
+    Quest.Rules rules =
+        new Quest.Rules(
+            toml.strings("test-cmd"),
+            toml.choice("on-conflict", Quest.OnConflict.FILES),
+            toml.choice("workflow", Quest.WorkflowKind.BRANCH),
+            toml.strings("variants"),
+            toml.strings("protected"));
+
+    List<Commit> commits = new ArrayList<>(commits(toml, CommitSlot.Part.MAIN, ""));
+    Map<String, Location> chapters = new LinkedHashMap<>();
+    for (TomlTable chapter : nonEmpty(toml, "chapters")) {
+      chapter.allowOnly("label", "scaffold", "solution");
+      String label = label(chapter);
+      if (label.isEmpty()) {
+        continue;
+      }
+      if (chapters.putIfAbsent(label, chapter.location()) != null) {
+        chapter.error(
+            "Duplicate chapter label \"" + label + "\". Give each chapter a label of its own.");
+        continue;
+      }
+      commits.addAll(commits(chapter, CommitSlot.Part.SCAFFOLD, label));
+      commits.addAll(commits(chapter, CommitSlot.Part.SOLUTION, label));
+    }
+    return new QuestManifest(about, rules, legacy, chapters, commits, toml.location(nameKey));
+  }
+
+  public List<CommitSlot> slots() {
+    return commits.stream().map(Commit::slot).toList();
+  }
+
+  private static List<Commit> commits(TomlTable parent, CommitSlot.Part part, String chapter) {
+    String key = Messages.key(part);
+    Map<String, Commit> commits = new LinkedHashMap<>();
+    for (TomlTable entry :
+        part == CommitSlot.Part.SCAFFOLD ? parent.tables(key, "label") : nonEmpty(parent, key)) {
+      entry.allowOnly("label", "expected");
+      String label = label(entry);
+      Commit commit =
+          new Commit(
+              new CommitSlot(part, chapter, label),
+              entry.choice("expected", Expected.PASS),
+              entry.location());
+      if (!label.isEmpty() && commits.putIfAbsent(label, commit) != null) {
+        entry.error(
+            "Duplicate commit label \""
+                + label
+                + "\" in "
+                + key
+                + ". Give each commit a label of its own.");
+      }
+    }
+    return List.copyOf(commits.values());
+  }
+
+  private static List<TomlTable> nonEmpty(TomlTable parent, String key) {
+    if (!parent.has(key) || (parent.get(key).isArray() && parent.get(key).isEmpty())) {
+      parent.error("\"" + key + "\" is missing or empty. List at least one entry in it.");
+    }
+    return parent.tables(key, "label");
+  }
+
+  /** An entry's label; empty if it could not even name a folder. */
+  private static String label(TomlTable entry) {
+    String label = entry.string("label");
+    if (entry.get("label").isTextual() && !Repositories.isBranchName(label)) {
+      entry.error(LabelRules.notABranch(label));
+    }
+    return Folders.staysInside(label) ? label : "";
+  }
+}

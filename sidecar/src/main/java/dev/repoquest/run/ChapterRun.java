@@ -1,0 +1,208 @@
+package dev.repoquest.run;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One chapter, as one learner meets it.
+ *
+ * @param index its position in the run, which unlike its label never changes
+ * @param solution the reference solution, once asked for
+ * @param fix the code that an update of the quest corrected
+ */
+public record ChapterRun(
+    int index,
+    String label,
+    Progress progress,
+    Branch branch,
+    Numbers numbers,
+    @Nullable OfferedPull solution,
+    @Nullable OfferedPull fix,
+    Work work) {
+  /**
+   * What the learner has done beyond commits.
+   *
+   * @param steps null in a chapter with no steps
+   * @param answers by the question's id
+   * @param changedProtected the protected files that differ from the quest's
+   */
+  public record Work(
+      @JsonProperty("walk") @Nullable StepProgress steps,
+      Map<String, QuizAnswer> answers,
+      @JsonProperty("tampered") List<String> changedProtected) {}
+
+  /**
+   * A chapter's life. While it is opening, some of its branch, posts and comments may be missing.
+   */
+  public enum Phase {
+    OPENING,
+    OPEN,
+    DONE,
+    SKIPPED
+  }
+
+  /**
+   * How far the learner is.
+   *
+   * @param endedAt 0 until the chapter is done or skipped
+   * @param hints how many have been revealed
+   */
+  public record Progress(Phase phase, long openedAt, long endedAt, int hints) {}
+
+  /** The chapter's issue and pull request. */
+  public record Numbers(@Nullable Integer issue, @Nullable Integer pull) {}
+
+  /**
+   * The chapter's branch. Its commit ids are empty until it has been planned.
+   *
+   * @param base the commit of the default branch that it grew from
+   * @param scaffold its tip as it was handed out
+   * @param head its tip as last seen; empty until it has been pushed
+   * @param restored the files that had to go back to the reference solution
+   * @param lacksEarlierWork whether commits that the learner made in the chapter before are not in
+   *     it
+   */
+  public record Branch(
+      String name,
+      String base,
+      String scaffold,
+      String head,
+      List<String> restored,
+      boolean lacksEarlierWork) {
+    public boolean pushed() {
+      return !head.isEmpty();
+    }
+
+    public Branch seenAt(ObjectId tip) {
+      return new Branch(name, base, scaffold, tip.name(), restored, lacksEarlierWork);
+    }
+
+    public Branch renamed(String newName) {
+      return new Branch(newName, base, scaffold, head, restored, lacksEarlierWork);
+    }
+
+    public Branch withLacksEarlierWork(boolean lacks) {
+      return new Branch(name, base, scaffold, head, restored, lacks);
+    }
+  }
+
+  public static ChapterRun opening(int index, String label, long now) {
+    return new ChapterRun(
+        index,
+        label,
+        new Progress(Phase.OPENING, now, 0, 0),
+        new Branch(label, "", "", "", List.of(), false),
+        new Numbers(null, null),
+        null,
+        null,
+        new Work(null, Map.of(), List.of()));
+  }
+
+  public Phase phase() {
+    return progress.phase();
+  }
+
+  public boolean ended() {
+    return phase() == Phase.DONE || phase() == Phase.SKIPPED;
+  }
+
+  public Optional<StepProgress> steps() {
+    return Optional.ofNullable(work.steps());
+  }
+
+  public ChapterRun with(StepProgress progress) {
+    return with(new Work(progress, work.answers(), work.changedProtected()));
+  }
+
+  public ChapterRun with(Work newWork) {
+    return new ChapterRun(index, label, progress, branch, numbers, solution, fix, newWork);
+  }
+
+  public @Nullable Integer issue() {
+    return numbers.issue();
+  }
+
+  public @Nullable Integer pull() {
+    return numbers.pull();
+  }
+
+  /**
+   * Whether the solution was asked for, and the branch as it is now turned out to have all of it.
+   */
+  public boolean hasSolution() {
+    return solution != null && solution.alreadyContainedIn().equals(branch.head());
+  }
+
+  /** The correction and the solution, as far as there are any. */
+  public List<OfferedPull> offers() {
+    return Stream.of(fix, solution).filter(Objects::nonNull).toList();
+  }
+
+  /** All issues and pull requests that belong to the chapter. */
+  public List<Ticket.Id> tickets() {
+    return Stream.of(
+            Ticket.Id.of(Ticket.Kind.ISSUE, issue()),
+            Ticket.Id.of(Ticket.Kind.PULL, pull()),
+            Ticket.Id.of(Ticket.Kind.PULL, solution == null ? null : solution.pull()),
+            Ticket.Id.of(Ticket.Kind.PULL, fix == null ? null : fix.pull()))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  public ChapterRun inPhase(Phase phase) {
+    return with(new Progress(phase, progress.openedAt(), 0, progress.hints()));
+  }
+
+  public ChapterRun openedAt(long time) {
+    return with(new Progress(phase(), time, progress.endedAt(), progress.hints()));
+  }
+
+  public ChapterRun endedAs(Phase phase, long now) {
+    return with(new Progress(phase, progress.openedAt(), now, progress.hints()));
+  }
+
+  public ChapterRun withHints(int hints) {
+    return with(new Progress(phase(), progress.openedAt(), progress.endedAt(), hints));
+  }
+
+  public ChapterRun withLabel(String newLabel) {
+    return new ChapterRun(index, newLabel, progress, branch, numbers, solution, fix, work);
+  }
+
+  public ChapterRun with(Branch newBranch) {
+    return new ChapterRun(index, label, progress, newBranch, numbers, solution, fix, work);
+  }
+
+  public ChapterRun withIssue(@Nullable Integer number) {
+    return new ChapterRun(
+        index, label, progress, branch, new Numbers(number, pull()), solution, fix, work);
+  }
+
+  public ChapterRun withPull(@Nullable Integer number) {
+    return new ChapterRun(
+        index, label, progress, branch, new Numbers(issue(), number), solution, fix, work);
+  }
+
+  public ChapterRun with(OfferedPull offer) {
+    boolean isFix = offer.correction() != null;
+    return new ChapterRun(
+        index,
+        label,
+        progress,
+        branch,
+        numbers,
+        isFix ? solution : offer,
+        isFix ? offer : fix,
+        work);
+  }
+
+  private ChapterRun with(Progress newProgress) {
+    return new ChapterRun(index, label, newProgress, branch, numbers, solution, fix, work);
+  }
+}

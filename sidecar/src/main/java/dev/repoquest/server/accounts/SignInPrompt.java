@@ -1,0 +1,13 @@
+package dev.repoquest.server.accounts;
+
+import dev.repoquest.base.text.Messages;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What someone sees whom RepoQuest does not know yet.
+ *
+ * @param connectUrl where the sign-in starts; null for a visitor who is not signed in to Forgejo
+ * @param silent whether it can start at once, because the user has consented before
+ */
+public record SignInPrompt(
+    Messages messages, String forgejoUrl, @Nullable String connectUrl, boolean silent) {}

@@ -1,0 +1,178 @@
+package dev.repoquest.server.classroom;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.repoquest.base.Failure;
+import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.server.accounts.Role;
+import dev.repoquest.server.accounts.RoleTeams;
+import dev.repoquest.server.accounts.Roles;
+import dev.repoquest.server.accounts.UserIdentities;
+import dev.repoquest.server.accounts.UserTable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Classes as Forgejo has them. Every decision on who may see one asks Forgejo. */
+record ClassTeams(
+    Forgejo forgejo,
+    RoleTeams roleTeams,
+    Roles roles,
+    UserIdentities users,
+    TeamIdentities identities,
+    ClassTable table) {
+  /** The classes that a user is an instructor of. */
+  List<ClassTeam> taughtBy(long user) throws IOException {
+    Optional<Directory.Account> account = users.account(user);
+    if (account.isEmpty() || !roles.has(user, Role.INSTRUCTOR)) {
+      return List.of();
+    }
+    return forgejo.admin().as(account.get().login()).list("/user/teams", identities::read).stream()
+        .filter(this::isClass)
+        .toList();
+  }
+
+  /** Another instructor's class looks like none at all. */
+  ClassTeam taught(long id, UserTable.User user) throws IOException {
+    ClassTeam team =
+        taughtBy(user.id()).stream()
+            .filter(each -> each.id() == id)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    Failure.notFound(
+                        "You teach no class " + id + ". See Classes for those that you do."));
+    ClassTeam stored = identities.recognize(team);
+    if (table.instructors(id).isEmpty()) {
+      refresh(id);
+    }
+    return stored;
+  }
+
+  ClassTeam create(String name, UserTable.User instructor) throws IOException {
+    if (!roles.has(instructor.id(), Role.INSTRUCTOR)) {
+      throw Failure.forbidden("Only instructors create classes. Ask an admin for the role.");
+    }
+    String plain = name.strip().replaceAll("\\s+", "-");
+    if (!plain.matches("[A-Za-z0-9][\\w.-]{0,29}")
+        || !isClass(new ClassTeam(0, roleTeams.organization(), plain, true, ""))) {
+      throw Failure.badInput(
+          "\""
+              + name
+              + "\" cannot name a class. Use up to 30 of the letters A to Z, digits, dots and"
+              + " dashes, and no role's name.");
+    }
+    Map<String, Object> options =
+        Map.of(
+            "name",
+            plain,
+            "description",
+            TeamIdentities.newDescription(),
+            "permission",
+            "read",
+            "units_map",
+            Map.of("repo.code", "read", "repo.issues", "read"));
+    JsonNode created =
+        ForgejoHttp.unless(
+                Set.of(409, 422),
+                () ->
+                    forgejo
+                        .admin()
+                        .post(
+                            ForgejoHttp.path("/orgs/{}/teams", roleTeams.organization()), options))
+            .orElseThrow(
+                () ->
+                    Failure.conflict(
+                        "There is a team \"" + plain + "\" already. Choose another name."));
+    ClassTeam team = identities.recognize(identities.read(created));
+    add(team, List.of(account(instructor.id()).login()), instructor.id());
+    return team;
+  }
+
+  /**
+   * A team that RepoQuest did not make may open doors, so there the instructor's own rights count.
+   */
+  void add(ClassTeam team, List<String> logins, long instructor) throws IOException {
+    ForgejoHttp api = clientFor(team, instructor);
+    try {
+      for (String login : logins) {
+        api.put(ForgejoHttp.path("/teams/{}/members/{}", team.id(), login), Map.of());
+      }
+    } catch (ForgejoHttp.Refused e) {
+      throw refusal(team, e);
+    } finally {
+      refresh(team.id());
+    }
+  }
+
+  void remove(ClassTeam team, String login, long instructor) throws IOException {
+    try {
+      clientFor(team, instructor)
+          .send("DELETE", ForgejoHttp.path("/teams/{}/members/{}", team.id(), login), null);
+    } catch (ForgejoHttp.Refused e) {
+      throw refusal(team, e);
+    }
+    refresh(team.id());
+  }
+
+  /** Copies a team's name and members, and says whether the members have changed. */
+  boolean refresh(long id) throws IOException {
+    if (!identities.confirm(id)) {
+      return true;
+    }
+    Directory directory = new Directory(forgejo.admin());
+    Set<Long> instructors = new HashSet<>();
+    for (Role role : List.of(Role.INSTRUCTOR, Role.ADMIN)) {
+      Optional<Long> holders = roleTeams.findTeam(role, forgejo.admin());
+      if (holders.isPresent()) {
+        directory.membersOf(holders.get()).forEach(account -> instructors.add(account.id()));
+      }
+    }
+    List<ClassTable.Member> members = new ArrayList<>();
+    for (Directory.Account account : directory.membersOf(id)) {
+      UserTable.User user = users.recognize(account);
+      members.add(
+          new ClassTable.Member(
+              user.id(),
+              user.login(),
+              account.fullName(),
+              account.admin() || instructors.contains(user.id())));
+    }
+    return table.setMembers(id, members);
+  }
+
+  Directory.Account account(long user) throws IOException {
+    return users
+        .account(user)
+        .orElseThrow(() -> Failure.notFound("That account no longer exists. Sign in again."));
+  }
+
+  private ForgejoHttp clientFor(ClassTeam team, long instructor) throws IOException {
+    return team.managed() ? forgejo.admin() : forgejo.admin().as(account(instructor).login());
+  }
+
+  private static Failure refusal(ClassTeam team, ForgejoHttp.Refused refused) {
+    return team.managed() && refused.status() == 404
+        ? Failure.notFound(
+            "Forgejo does not know one of those users. Check the names; those before it were"
+                + " added.")
+        : Failure.forbidden(
+            "Only an owner of "
+                + team.organization()
+                + " can change the members of "
+                + team.name()
+                + ". Ask one, or create the class on the Classes page.");
+  }
+
+  private boolean isClass(ClassTeam team) {
+    boolean givesRole =
+        team.organization().equalsIgnoreCase(roleTeams.organization())
+            && roleTeams.teams().values().stream().anyMatch(team.name()::equalsIgnoreCase);
+    return !givesRole && !team.name().equalsIgnoreCase("Owners");
+  }
+}

@@ -1,0 +1,118 @@
+package dev.repoquest.server.classroom;
+
+import static java.util.stream.Collectors.toSet;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.repoquest.base.Crypto;
+import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.server.accounts.RoleTeams;
+import dev.repoquest.server.accounts.UserIdentities;
+import dev.repoquest.server.db.MissingRecords;
+import java.io.IOException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The only way between a stored class and a team on Forgejo. An id alone is none, since a Forgejo
+ * that was put back to an older copy gives ids out again. A class whose team is gone, or whose id
+ * is another team's now, is set aside, and brought back if the team returns.
+ */
+record TeamIdentities(
+    Forgejo forgejo, RoleTeams roleTeams, UserIdentities users, ClassTable table) {
+  private static final String DESCRIPTION = "RepoQuest class ";
+  private static final Pattern KEY = Pattern.compile(DESCRIPTION + "(\\p{XDigit}{16})");
+
+  /** Forgejo keeps no time of creation for a team, so a new one is given a key. */
+  static String newDescription() {
+    return DESCRIPTION + HexFormat.of().formatHex(Crypto.randomBytes(8));
+  }
+
+  ClassTeam read(JsonNode team) {
+    String organization = team.at("/organization/username").asText();
+    Matcher key = KEY.matcher(team.path("description").asText());
+    boolean ours = key.find() && organization.equalsIgnoreCase(roleTeams.organization());
+    return new ClassTeam(
+        team.path("id").asLong(),
+        organization,
+        team.path("name").asText(),
+        ours,
+        ours ? key.group(1) : "");
+  }
+
+  /** Makes the class that is stored under a team's id be that team, and returns it. */
+  ClassTeam recognize(ClassTeam seen) throws IOException {
+    if (!reconcile(seen.id(), Optional.of(seen))) {
+      table.remember(seen);
+    }
+    return table.find(seen.id()).orElseThrow();
+  }
+
+  /**
+   * Asks Forgejo, and says whether a class is stored under this id, and is the team that has it.
+   */
+  boolean confirm(long id) throws IOException {
+    return reconcile(id, forgejo.admin().find("/teams", id).map(this::read));
+  }
+
+  /** Brings back the classes whose teams have returned. */
+  void lookForMissing() throws IOException {
+    for (MissingRecords.Missing missing : missing().all(MissingRecords.Kind.CLASS)) {
+      confirm(missing.formerId());
+    }
+  }
+
+  private boolean reconcile(long id, Optional<ClassTeam> seen) throws IOException {
+    users.forgejoIdentity().confirm();
+    return missing()
+        .exclusively(
+            MissingRecords.Kind.CLASS,
+            () -> {
+              Optional<ClassTeam> stored = table.find(id);
+              if (stored.isPresent() && (seen.isEmpty() || !isSame(stored.get(), seen.get()))) {
+                forgejo.requireFullView();
+                missing().setAside(MissingRecords.Kind.CLASS, id);
+              }
+              if (seen.isEmpty() || (table.find(id).isEmpty() && !bringBack(seen.get()))) {
+                return false;
+              }
+              table.remember(seen.get());
+              return true;
+            });
+  }
+
+  private boolean bringBack(ClassTeam seen) throws IOException {
+    for (MissingRecords.Missing missing : missing().all(MissingRecords.Kind.CLASS)) {
+      if (missing.formerId() == seen.id() && isSame(table.find(missing.id()).orElseThrow(), seen)) {
+        missing().bringBack(missing);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A team without a key is the same if it has kept its name, or most of its learners. */
+  private boolean isSame(ClassTeam stored, ClassTeam seen) throws IOException {
+    if (!seen.key().isEmpty()) {
+      return seen.key().equals(stored.key());
+    }
+    if (seen.fullName().equalsIgnoreCase(stored.fullName())) {
+      return true;
+    }
+    Set<String> present =
+        new Directory(forgejo.admin())
+            .membersOf(seen.id()).stream().map(Directory.Account::login).collect(toSet());
+    List<ClassTable.Member> learners =
+        table.members(stored.id()).stream().filter(member -> !member.instructor()).toList();
+    return 2 * learners.stream().filter(learner -> present.contains(learner.login())).count()
+        > learners.size();
+  }
+
+  private MissingRecords missing() {
+    return new MissingRecords(table.database());
+  }
+}

@@ -1,0 +1,61 @@
+package dev.repoquest.server.community;
+
+import dev.repoquest.base.text.ConfigTable;
+import dev.repoquest.server.community.calendar.Calendars;
+import dev.repoquest.server.community.content.IndexedRepo;
+import java.net.URI;
+import java.util.List;
+
+/**
+ * The {@code [community]} table of the settings.
+ *
+ * @param courses the full names of the repositories that the home page shows
+ * @param discussions the repository, in {@code organization}, of general discussions
+ */
+public record CommunityConfig(
+    String name,
+    String mission,
+    String organization,
+    List<String> courses,
+    String discussions,
+    List<Calendars.Feed> feeds) {
+  public static CommunityConfig read(ConfigTable table, String organization) {
+    table.allowing("name", "mission", "courses", "discussions", "calendar");
+    String discussions = table.text("discussions", "discussions");
+    if (!discussions.matches("\\w[\\w.-]*")) {
+      throw table.invalid(
+          "discussions", "the name of a repository in " + organization + ", without its owner");
+    }
+    return new CommunityConfig(
+        table.text("name", "RepoQuest Community"),
+        table.text("mission", "We learn to program together, in real repositories."),
+        organization,
+        table.texts("courses"),
+        discussions,
+        table.tables("calendar").stream().map(CommunityConfig::feed).toList());
+  }
+
+  public String general() {
+    return organization + "/" + discussions;
+  }
+
+  boolean features(IndexedRepo repository) {
+    IndexedRepo.Source source = repository.source();
+    return courses.stream().anyMatch(source.fullName()::equalsIgnoreCase)
+        || (source.owner().equalsIgnoreCase(organization) && source.tags().contains("featured"));
+  }
+
+  private static Calendars.Feed feed(ConfigTable table) {
+    String url =
+        table
+            .allowing("label", "url")
+            .text("url")
+            .strip()
+            .replaceFirst("^webcals?:", "https:")
+            .replace(" ", "%20");
+    if (!url.matches("https?://[^/]+(/[^\"<>\\\\^`{|}]*)?")) {
+      throw table.invalid("url", "an address that begins with https://");
+    }
+    return new Calendars.Feed(table.text("label"), URI.create(url));
+  }
+}

@@ -1,0 +1,80 @@
+package dev.repoquest.server.community;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.repoquest.base.Failure;
+import dev.repoquest.base.Urls;
+import dev.repoquest.http.ProblemDetails;
+import dev.repoquest.http.Responses;
+import dev.repoquest.server.accounts.Authenticator;
+import dev.repoquest.server.accounts.UserTable;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Optional;
+
+/** Frames and sends the site's pages. */
+public record SitePages(CommunityConfig config, SiteLinks links, Authenticator authenticator) {
+  /** Makes and sends one page. */
+  interface Page {
+    void show(Context context, PageContext pageContext) throws IOException;
+  }
+
+  /** A page that says what went wrong. */
+  public record ErrorPage(PageContext pageContext, String message) {}
+
+  /** A failure becomes a page of the site, not JSON. */
+  Handler page(Page page) {
+    return context -> {
+      context.header(
+          "Content-Security-Policy",
+          "default-src 'self'; img-src * data:; frame-ancestors 'none'; base-uri 'none'");
+      String address =
+          links.site().url()
+              + context.path()
+              + (context.queryString() == null ? "" : "?" + context.queryString());
+      PageContext pageContext =
+          new PageContext(
+              config, links, address, authenticator.find(context).orElse(null), zone(context));
+      try {
+        page.show(context, pageContext);
+      } catch (Failure | IOException e) {
+        Responses.html(
+            context.status(status(e)), "community/error", new ErrorPage(pageContext, explain(e)));
+      }
+    };
+  }
+
+  static UserTable.User member(PageContext pageContext) {
+    return Optional.ofNullable(pageContext.member())
+        .orElseThrow(
+            () ->
+                new Failure(
+                    Failure.Kind.SIGNED_OUT, "You are not signed in. Sign in, then try again."));
+  }
+
+  static int status(Exception trouble) {
+    return trouble instanceof Failure failure
+        ? ProblemDetails.status(failure.kind()).getCode()
+        : HttpStatus.SERVICE_UNAVAILABLE.getCode();
+  }
+
+  static String explain(Exception trouble) {
+    return trouble instanceof Failure
+        ? String.valueOf(trouble.getMessage())
+        : "Forgejo did not answer. Try again in a moment.";
+  }
+
+  /** The reader's, which the site's script leaves in a cookie. */
+  private static ZoneId zone(Context context) {
+    try {
+      return ZoneId.of(Urls.decode(requireNonNullElse(context.cookie("repoquest_zone"), "UTC")));
+    } catch (DateTimeException unknown) {
+      return ZoneOffset.UTC;
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package dev.repoquest.server.classroom;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.repoquest.quest.Activities;
+import dev.repoquest.quest.Chapter;
+import dev.repoquest.quest.PostTemplate;
+import dev.repoquest.quest.Quest;
+import dev.repoquest.run.ChapterRun;
+import dev.repoquest.run.RepoRef;
+import dev.repoquest.run.Run;
+import dev.repoquest.run.RunStatus;
+import dev.repoquest.run.WaitReason;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReportBuilderTest {
+  private static final long HOUR = 3_600_000;
+
+  private final Quest quest = quest();
+
+  @Test
+  void itFindsWhoIsSlowOrLateAndTheMedian() {
+    Map<Long, List<Run>> runs =
+        Map.of(1L, run(1, HOUR), 2L, run(2, 2 * HOUR), 3L, run(3, 9 * HOUR), 4L, run(4, 0));
+    List<ClassTable.Member> learners =
+        LongStream.rangeClosed(1, 5)
+            .mapToObj(id -> new ClassTable.Member(id, "l" + id, "", false))
+            .toList();
+    ClassTable.Assignment assignment =
+        new ClassTable.Assignment(1, "Quest", "e", Instant.ofEpochMilli(5 * HOUR));
+
+    ClassReport.Assigned report =
+        new ReportBuilder(assignment, quest, Map.of(), Instant.ofEpochMilli(10 * HOUR))
+            .of(learners, runs);
+
+    assertThat(report.chapters().get(0))
+        .extracting("done", "here", "medianSeconds")
+        .containsExactly(3, 1, 7200L);
+    assertThat(report.learners())
+        .extracting(ClassReport.Learner::late)
+        .containsExactly(false, false, true, true, true);
+    assertThat(new ClassGrid(report, "", "needs help", "").rows())
+        .singleElement()
+        .extracting(ClassReport.Learner::help)
+        .isEqualTo("10 h in “One”, where the median is 2 h");
+    assertThat(new ClassGrid(report, "L", "late", "least progress").rows())
+        .extracting(ClassReport.Learner::login)
+        .containsExactly("l4", "l5", "l3");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {"=1+1|'=1+1", "@x|'@x", "a;-2|a;'-2", "a-b|a-b"})
+  void noTextBecomesAFormula(String text, String written) {
+    assertThat(ReportFormat.withoutFormulas(text)).isEqualTo(written);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2027-01-31,Europe/Paris,2027-01-31T22:59:59Z",
+    "2027-07-01 17:00,Europe/Paris,2027-07-01T15:00:00Z",
+    "2027-01-31T17:00:00Z,Asia/Tokyo,2027-01-31T17:00:00Z"
+  })
+  void aDueDateIsReadInTheInstructorsZone(String text, String zone, Instant due) {
+    assertThat(ClassApi.due(text, zone)).contains(due);
+  }
+
+  private static Quest quest() {
+    Chapter chapter =
+        new Chapter(
+            "one",
+            new PostTemplate("One", "", List.of()),
+            null,
+            List.of(),
+            null,
+            new Activities(new TreeMap<>(), null, List.of()));
+    return new Quest(null, null, "", List.of(chapter));
+  }
+
+  /** A run whose only chapter ended at that time; 0 if it is still open. */
+  private static List<Run> run(long learner, long endedAt) {
+    ChapterRun.Progress progress =
+        new ChapterRun.Progress(
+            endedAt == 0 ? ChapterRun.Phase.OPEN : ChapterRun.Phase.DONE, 0, endedAt, 0);
+    ChapterRun chapterRun =
+        new ChapterRun(
+            0,
+            "one",
+            progress,
+            null,
+            new ChapterRun.Numbers(1, 2),
+            null,
+            null,
+            new ChapterRun.Work(null, Map.of(), List.of()));
+    RunStatus status =
+        new RunStatus(
+            endedAt == 0 ? RunStatus.State.ACTIVE : RunStatus.State.FINISHED,
+            WaitReason.MERGE,
+            false);
+    return List.of(
+        new Run(
+            learner,
+            Run.Enrolment.now(learner, 1, "en", ""),
+            "e",
+            new RepoRef(1, 0, "o", "n", "main", ""),
+            status,
+            List.of(chapterRun),
+            List.of(),
+            List.of()));
+  }
+}
