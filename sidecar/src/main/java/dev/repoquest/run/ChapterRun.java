@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -153,6 +154,16 @@ public record ChapterRun(
             Ticket.Id.of(Ticket.Kind.PULL, fix == null ? null : fix.pull()))
         .flatMap(Optional::stream)
         .toList();
+  }
+
+  ChapterRun withoutTicketsAbove(int number) {
+    Predicate<@Nullable Integer> isAbove = ticket -> ticket != null && ticket > number;
+    ChapterRun kept = isAbove.test(issue()) ? withIssue(null) : this;
+    kept = isAbove.test(pull()) ? kept.withPull(null) : kept;
+    for (OfferedPull offer : offers()) {
+      kept = isAbove.test(offer.pull()) ? kept.with(offer.withoutPull()) : kept;
+    }
+    return kept;
   }
 
   public ChapterRun inPhase(Phase phase) {

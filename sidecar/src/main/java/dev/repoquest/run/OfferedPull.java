@@ -58,9 +58,10 @@ public record OfferedPull(
         State.OPEN, branch, round, madeAt, number, alreadyContainedIn, correction);
   }
 
-  public OfferedPull withoutPull() {
-    return new OfferedPull(
-        State.SETTLED, branch, round, madeAt, null, alreadyContainedIn, correction);
+  /** An offer that is still to be opened stays so. One that was open is over. */
+  OfferedPull withoutPull() {
+    State next = state == State.PENDING ? State.PENDING : State.SETTLED;
+    return new OfferedPull(next, branch, round, madeAt, null, alreadyContainedIn, correction);
   }
 
   public OfferedPull settled() {

@@ -174,9 +174,13 @@ public record Run(
     return new Run(id, enrolment, edition, repository, status, chapters, requests, all);
   }
 
-  public Run withoutTicketsToCloseAbove(int number) {
-    List<Ticket.Id> kept = toClose.stream().filter(ticket -> ticket.number() <= number).toList();
-    return new Run(id, enrolment, edition, repository, status, chapters, requests, kept);
+  /** Forgets every issue and pull request with a higher number. */
+  public Run withoutTicketsAbove(int number) {
+    List<ChapterRun> keptChapters =
+        chapters.stream().map(chapterRun -> chapterRun.withoutTicketsAbove(number)).toList();
+    List<Ticket.Id> keptToClose =
+        toClose.stream().filter(ticket -> ticket.number() <= number).toList();
+    return new Run(id, enrolment, edition, repository, status, keptChapters, requests, keptToClose);
   }
 
   public Run withoutTicketsToClose() {

@@ -134,6 +134,36 @@ class RollbackTest {
   }
 
   @OnEveryForge
+  void aChapterIsNotOpenedTwiceWhenBothSidesArePutBackInTurn(World world) throws IOException {
+    Playthrough run = world.learner().start(SampleQuest.calculator());
+    IORunnable putForgejoBack = world.copyForgejo();
+    run.act("done");
+    putForgejoBack.run();
+    run.act("recheck");
+    IORunnable putDatabaseBack = world.copyDatabase();
+    run.act("done");
+    List<String> titles = run.titles();
+
+    putDatabaseBack.run();
+
+    assertThat(run.act("recheck").at("/chapter/label").asText()).isEqualTo("docs");
+    assertThat(run.titles()).isEqualTo(titles);
+  }
+
+  @OnEveryForge
+  void aChapterThatIsReadBackStillSaysThatItLacksEarlierWork(World world) throws IOException {
+    Playthrough run = world.learner().start(SampleQuest.calculator());
+    run.push("mine.txt", "Not merged\n");
+    IORunnable putBack = world.copyDatabase();
+    run.act("done");
+
+    putBack.run();
+
+    assertThat(run.act("recheck").at("/chapter/label").asText()).isEqualTo("sub");
+    assertThat(run.sidebar()).contains("are not part of this chapter");
+  }
+
+  @OnEveryForge
   void restoringTakesUpAnIssueThatIsThereAgain(World world) throws IOException {
     Playthrough run = world.learner().start(SampleQuest.calculator());
     IORunnable putBack = world.copyForgejo();

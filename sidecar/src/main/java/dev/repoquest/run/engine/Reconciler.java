@@ -169,7 +169,7 @@ final class Reconciler {
     visit.note(chapterRun.label() + " is " + Messages.key(outcome));
     if (next.isPresent()) {
       visit.save(opening(ended, next.get()));
-      readBack.forgetLostNumbers();
+
       open();
     } else {
       visit.save(ended.with(RunStatus.of(RunStatus.State.FINISHED, WaitReason.NOTHING)));

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.revwalk.RevCommit;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a run's record agree with its repository after either was put back to an older copy. The
@@ -23,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 final class RollbackRecovery {
   private final ReconcileContext visit;
   private List<Ticket.Marked> unrecorded = List.of();
-  private boolean recordIsAhead;
 
   RollbackRecovery(ReconcileContext visit) {
     this.visit = visit;
@@ -33,7 +31,7 @@ final class RollbackRecovery {
     int last = visit.repo().lastNumber();
     forgetAbove(last);
     int known = visit.run().lastTicketNumber();
-    recordIsAhead = last < known;
+
     unrecorded = List.of();
     if (last > known) {
       unrecorded =
@@ -49,32 +47,9 @@ final class RollbackRecovery {
     }
   }
 
-  /** For when a chapter has just ended, and before the next takes any numbers. */
-  void forgetLostNumbers() throws IOException {
-    if (recordIsAhead) {
-      forgetAbove(visit.repo().lastNumber());
-    }
-  }
-
-  /** Those numbers will be given out again. The current chapter's are left to "Restore". */
+  /** Those numbers will be given out again, and would then name other tickets. */
   private void forgetAbove(int last) throws IOException {
-    visit.save(visit.run().withoutTicketsToCloseAbove(last));
-    for (ChapterRun chapterRun : visit.run().chapters()) {
-      if (chapterRun.ended() && chapterRun.tickets().stream().anyMatch(id -> id.number() > last)) {
-        ChapterRun kept =
-            chapterRun
-                .withIssue(upTo(last, chapterRun.issue()))
-                .withPull(upTo(last, chapterRun.pull()));
-        for (OfferedPull offer : chapterRun.offers()) {
-          kept = upTo(last, offer.pull()) == null ? kept.with(offer.withoutPull()) : kept;
-        }
-        visit.save(kept);
-      }
-    }
-  }
-
-  private static @Nullable Integer upTo(int last, @Nullable Integer number) {
-    return number == null || number > last ? null : number;
+    visit.save(visit.run().withoutTicketsAbove(last));
   }
 
   private void adoptTickets() throws IOException {

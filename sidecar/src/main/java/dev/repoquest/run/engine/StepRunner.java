@@ -1,7 +1,5 @@
 package dev.repoquest.run.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.repoquest.base.text.Escaping;
 import dev.repoquest.git.BranchUpdate;
 import dev.repoquest.git.CommitGraph;
@@ -131,11 +129,12 @@ final class StepRunner {
     if (next.isPresent()) {
       switch (next.get().kind()) {
         case PUSH -> push(next.get(), marker);
-        case COMMENT ->
-            commentOnce(
-                new Ticket.Id(Ticket.Kind.ISSUE, requireNonNull(visit.stage().issue())),
-                text,
-                marker);
+        case COMMENT -> {
+          Integer issue = visit.stage().issue();
+          if (issue != null) {
+            commentOnce(new Ticket.Id(Ticket.Kind.ISSUE, issue), text, marker);
+          }
+        }
         default -> {
           if (!maintainer.perform(next.get(), text, marker)) {
             return false;

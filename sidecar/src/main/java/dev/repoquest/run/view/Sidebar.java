@@ -38,16 +38,16 @@ public record Sidebar(
     return Outline.of(text);
   }
 
-  /** Whether a chapter is under way. */
+  /**
+   * Whether a chapter is under way. One that is being restored has been open before, and counts.
+   */
   public boolean open() {
     return run().unfinished()
         && run()
             .current()
             .filter(
                 chapterRun ->
-                    text.quest().forks()
-                        ? chapterRun.issue() != null
-                        : chapterRun.branch().pushed() && chapterRun.pull() != null)
+                    chapterRun.phase() == ChapterRun.Phase.OPEN || chapterRun.pull() != null)
             .isPresent();
   }
 
