@@ -16,7 +16,7 @@
       </p>
       @for(var message : page.messages())
         <article class="box message">
-          <p class="muted"><b>${message.author()}</b> · ${frame.format(message.time().atZoneSameInstant(frame.zone()), "d MMMM uuuu, HH:mm")}</p>
+          <p class="muted"><b>${message.author()}</b> · ${frame.format(message.time().atZone(frame.zone()), "d MMMM uuuu, HH:mm")}</p>
           <div class="prose">$unsafe{message.html()}</div>
           @if(message.own() || page.moderator())
             <details>

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,6 +40,17 @@ class ArchitectureTest {
   @Test
   void theForgejoClientKnowsNothingOfQuestsOrRuns() {
     assertUsesNone("forgejo", "quest", "run", "server");
+  }
+
+  @Test
+  void onlyTheClientAndBackupsSeeForgejosJson() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(ROOT + "forgejo", ROOT + "ops.backup..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(ForgejoHttp.class)
+        .check(CODE);
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.repoquest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.repoquest.forgejo.ForgejoClient;
 import dev.repoquest.server.accounts.Role;
 import dev.repoquest.server.accounts.RoleTeams;
 import dev.repoquest.testing.ForgejoKind;
@@ -67,7 +68,8 @@ class UpgradeTest {
   void inItsDatabaseAnIdThatHasGoneToSomethingElseIsFoundOut() throws IOException {
     try (World world = ForgejoKind.FAKE.newWorld(Map.of())) {
       Person instructor = Person.register(world, "instructor1");
-      RoleTeams.of(world.settings()).grant(instructor.login(), Role.INSTRUCTOR, world.admin());
+      RoleTeams.of(world.settings())
+          .grant(instructor.login(), Role.INSTRUCTOR, new ForgejoClient(world.admin()));
       Person learner = Person.register(world, "learner5");
       Person stranger = Person.register(world, "stranger");
       learner

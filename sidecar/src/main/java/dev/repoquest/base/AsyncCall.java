@@ -5,6 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.apache.commons.io.function.IORunnable;
 import org.apache.commons.io.function.IOSupplier;
 
 /**
@@ -30,6 +31,19 @@ public final class AsyncCall<T> implements AutoCloseable {
           }
         });
     return overlap;
+  }
+
+  /** Does two things at once, and returns when both are done. */
+  public static void together(IORunnable one, IORunnable other) throws IOException {
+    IOSupplier<Boolean> withResult =
+        () -> {
+          one.run();
+          return true;
+        };
+    try (AsyncCall<Boolean> first = start(withResult)) {
+      other.run();
+      first.get();
+    }
   }
 
   /** Waits for the result, or throws what the call threw. */

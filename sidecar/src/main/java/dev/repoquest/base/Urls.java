@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.util.Base64;
 import java.util.Locale;
 
 /** Puts text into URLs so that it stays text. */
@@ -19,6 +20,11 @@ public final class Urls {
   /** A path whose slashes are kept. */
   public static String path(String path) {
     return segment(path).replace("%2F", "/");
+  }
+
+  /** The value of an {@code Authorization} header that carries a name and a password. */
+  public static String basicAuthorization(String name, String password) {
+    return "Basic " + Base64.getEncoder().encodeToString((name + ":" + password).getBytes(UTF_8));
   }
 
   /** Undoes percent-encoding; a malformed escape leaves the text as it is. */

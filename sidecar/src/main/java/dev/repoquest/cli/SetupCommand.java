@@ -106,7 +106,7 @@ final class SetupCommand extends Action {
               + ". Give the CustomPath that Forgejo's admin page shows, and create it if need be.");
     }
     String adminToken = adminToken(secrets);
-    Doctor.requireAdmin(settings.api().withToken(adminToken));
+    Doctor.requireAdmin(settings.forgejoClient().withToken(adminToken));
     Provisioner provisioner = new Provisioner(settings, secrets, adminToken, plan);
     if (uninstall) {
       provisioner.uninstall();

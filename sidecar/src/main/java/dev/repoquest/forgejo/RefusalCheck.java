@@ -37,14 +37,14 @@ final class RefusalCheck {
 
   /** The API path that a renamed user or repository has now. */
   static Optional<String> movedTo(HttpResponse<?> response) {
-    String asked = StringUtils.substringAfter(response.uri().getRawPath(), ForgejoHttp.ROOT);
+    String asked = StringUtils.substringAfter(response.uri().getRawPath(), ApiPath.ROOT);
     return response
         .headers()
         .firstValue("Location")
         .map(
             location ->
                 StringUtils.substringAfter(
-                    StringUtils.substringBefore(location, "?"), ForgejoHttp.ROOT))
+                    StringUtils.substringBefore(location, "?"), ApiPath.ROOT))
         .filter(path -> path.startsWith("/") && !path.equals(asked));
   }
 }

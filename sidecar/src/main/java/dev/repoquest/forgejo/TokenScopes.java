@@ -1,15 +1,12 @@
 package dev.repoquest.forgejo;
 
-import static java.util.stream.Collectors.toSet;
-
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.Json;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a personal access token may do.
@@ -20,23 +17,31 @@ import org.apache.commons.lang3.StringUtils;
 public record TokenScopes(Set<String> names, boolean someRepositories) {
   private static final int SHOWN_CHARACTERS = 8;
 
+  /** {@code repositories} is null unless the token is limited to chosen ones. */
+  private record Listed(
+      String tokenLastEight, List<String> scopes, @Nullable List<Identified> repositories) {}
+
   /** Asks Forgejo, which lists a user's tokens by their last characters. Empty if it is none. */
-  public static Optional<TokenScopes> of(String token, String owner, ForgejoHttp anonymous)
+  public static Optional<TokenScopes> of(String token, String owner, ForgejoClient anonymous)
       throws IOException {
     String ending = StringUtils.right(token, SHOWN_CHARACTERS);
-    String tokens = ForgejoHttp.path("/users/{}/tokens", owner);
-    return ForgejoHttp.unless(Set.of(401, 403, 404), () -> anonymous.withToken(token).list(tokens))
+    ForgejoHttp http = anonymous.withToken(token).http();
+    return Refused.orEmpty(
+            () -> http.list(ApiPath.of("/users/{}/tokens", owner), Listed.class),
+            Refusal.SIGNED_OUT,
+            Refusal.FORBIDDEN,
+            Refusal.NOT_FOUND)
         .orElse(List.of())
         .stream()
-        .filter(listed -> listed.path("token_last_eight").asText().equals(ending))
+        .filter(listed -> listed.tokenLastEight().equals(ending))
         .findFirst()
         .map(TokenScopes::of);
   }
 
-  private static TokenScopes of(JsonNode token) {
-    Set<String> names = Json.elements(token.path("scopes")).map(JsonNode::asText).collect(toSet());
+  private static TokenScopes of(Listed token) {
     return new TokenScopes(
-        names, names.contains("public-only") || token.hasNonNull("repositories"));
+        Set.copyOf(token.scopes()),
+        token.scopes().contains("public-only") || token.repositories() != null);
   }
 
   public boolean allow(String scope) {

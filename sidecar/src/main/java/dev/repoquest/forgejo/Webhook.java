@@ -2,14 +2,16 @@ package dev.repoquest.forgejo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toSet;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
+import dev.repoquest.base.Unavailable;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.HmacAlgorithms;
@@ -35,7 +37,7 @@ public record Webhook(
    */
   public static final String DOCTOR_PREFIX = "repoquest-doctor-";
 
-  public static final List<String> EVENTS =
+  static final List<String> EVENTS =
       List.of(
           "create",
           "delete",
@@ -46,6 +48,19 @@ public record Webhook(
           "pull_request",
           "repository");
 
+  /**
+   * Events differ in what they send, and a delivery is only a hint, so only the ids are required.
+   */
+  private record Payload(
+      @Nullable Repo repository, @Nullable UserRef sender, @Nullable Identified forkee) {}
+
+  private record Repo(
+      long id,
+      @Nullable String name,
+      @Nullable String fullName,
+      @JsonProperty("private") @Nullable Boolean isPrivate,
+      @Nullable Identified parent) {}
+
   /** Reads a delivery, and refuses one that was not signed with {@code secret}. */
   public static Webhook verify(
       byte[] body, @Nullable String event, @Nullable String signature, String secret) {
@@ -55,27 +70,38 @@ public record Webhook(
           "The webhook's signature is missing or wrong. Run \"repo-quest setup\" to give Forgejo"
               + " the secret.");
     }
-    try {
-      JsonNode payload = Json.parse(new String(body, UTF_8));
-      boolean echo = payload.path("sender").path("login").asText().equals(Forgejo.BOT);
-      return new Webhook(
-          requireNonNullElse(event, ""),
-          Stream.of("/repository/id", "/repository/parent/id", "/forkee/id")
-              .map(id -> payload.at(id).asLong())
-              .filter(id -> id != 0)
-              .collect(toSet()),
-          payload.at("/repository/name").asText(),
-          payload.at("/repository/private").asBoolean(true)
-              ? ""
-              : payload.at("/repository/full_name").asText(),
-          echo);
-    } catch (JsonProcessingException e) {
-      throw Failure.badInput(
-          "The webhook's body is not JSON. Set its content type to application/json.");
+    Payload payload = read(body);
+    Repo repository = payload.repository();
+    boolean byBot = payload.sender() != null && payload.sender().isBot();
+    if (repository == null) {
+      return new Webhook(requireNonNullElse(event, ""), Set.of(), "", "", byBot);
     }
+    Set<Long> ids = new HashSet<>(Set.of(repository.id()));
+    Stream.of(repository.parent(), payload.forkee())
+        .filter(Objects::nonNull)
+        .forEach(other -> ids.add(other.id()));
+    boolean isPublic = Boolean.FALSE.equals(repository.isPrivate());
+    return new Webhook(
+        requireNonNullElse(event, ""),
+        ids,
+        requireNonNullElse(repository.name(), ""),
+        isPublic ? requireNonNullElse(repository.fullName(), "") : "",
+        byBot);
   }
 
   public static String sign(byte[] body, String secret) {
     return new HmacUtils(HmacAlgorithms.HMAC_SHA_256, secret).hmacHex(body);
+  }
+
+  private static Payload read(byte[] body) {
+    try {
+      return ForgejoJson.read(Json.parse(new String(body, UTF_8)), Payload.class, "the webhook");
+    } catch (JsonProcessingException e) {
+      throw Failure.badInput(
+          "The webhook's body is not JSON. Set its content type to application/json.");
+    } catch (Unavailable e) {
+      throw Failure.badInput(
+          e.getMessage() + ". Run \"repo-quest setup\" to register the webhook again.");
+    }
   }
 }

@@ -1,14 +1,13 @@
 package dev.repoquest.git;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toMap;
 
+import dev.repoquest.base.Urls;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -226,8 +225,8 @@ public final class Remote {
     packing.setThreads(1);
     transport.setPackConfig(packing);
 
-    String credentials = Base64.getEncoder().encodeToString(("token:" + token).getBytes(UTF_8));
-    transport.setAdditionalHeaders(Map.of("Authorization", "Basic " + credentials));
+    transport.setAdditionalHeaders(
+        Map.of("Authorization", Urls.basicAuthorization("token", token)));
     transport.setTimeout((int) timeout.toSeconds());
     return transport;
   }

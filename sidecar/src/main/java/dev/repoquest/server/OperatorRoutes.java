@@ -2,7 +2,6 @@ package dev.repoquest.server;
 
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.repoquest.base.Resources;
-import dev.repoquest.forgejo.Directory;
 import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.http.Routes;
 import dev.repoquest.server.accounts.ForgejoIdentity;
@@ -19,8 +18,6 @@ record OperatorRoutes(Forgejo forgejo, ForgejoIdentity identity, Database databa
     implements Routes {
   private static final Duration PATIENCE = Duration.ofSeconds(3);
 
-  private record Report(String status, List<String> problems) {}
-
   @Override
   public void register(RoutesConfig routes) {
     routes.get("/healthz", this::ready);
@@ -36,12 +33,12 @@ record OperatorRoutes(Forgejo forgejo, ForgejoIdentity identity, Database databa
    */
   private void ready(Context context) throws IOException {
     database.query("SELECT 1", (row, statement) -> row.getInt(1));
-    Directory.ownerOf(forgejo.bot().withTimeout(PATIENCE));
+    forgejo.bot().withTimeout(PATIENCE).users().me();
     identity.confirm();
     List<String> problems = health.problems();
     if (!problems.isEmpty() && context.queryParam("strict") != null) {
       context.status(HttpStatus.SERVICE_UNAVAILABLE);
     }
-    context.json(new Report("ready", problems));
+    context.json(new Health.Report("ready", problems));
   }
 }

@@ -2,6 +2,8 @@ package dev.repoquest.bench;
 
 import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
 import dev.repoquest.testing.Clone;
 import dev.repoquest.testing.Patience;
 import dev.repoquest.testing.Person;
@@ -10,7 +12,6 @@ import dev.repoquest.testing.World;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** The git and API calls that starting and advancing take, made one after another. */
 final class PlainScript {
@@ -82,7 +83,8 @@ final class PlainScript {
             "assignees",
             assignees);
     Patience.until(
-        () -> ForgejoHttp.unless(Set.of(404), () -> api.post(path + "/pulls", pull)).isPresent());
+        () ->
+            Refused.orEmpty(() -> api.post(path + "/pulls", pull), Refusal.NOT_FOUND).isPresent());
     lastPull = issue + 1;
   }
 }

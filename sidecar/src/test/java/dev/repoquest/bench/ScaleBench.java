@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.repoquest.base.Lifetime;
 import dev.repoquest.base.text.Languages;
-import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Account;
 import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
@@ -52,7 +52,7 @@ final class ScaleBench {
 
   private record WithoutTokens(UserIdentities known) implements LearnerAccounts {
     @Override
-    public Optional<Directory.Account> account(long learner) throws IOException {
+    public Optional<Account> account(long learner) throws IOException {
       return known.account(learner);
     }
 

@@ -36,6 +36,7 @@ class RunScriptIT {
       Secrets.in(settings.data())
           .forgejo(settings)
           .admin()
+          .http()
           .post("/user/repos", Map.of("name", "kept"));
       List<ProcessHandle> children = first.process().children().toList();
 
@@ -58,6 +59,7 @@ class RunScriptIT {
               Secrets.in(settings.data())
                   .forgejo(settings)
                   .admin()
+                  .http()
                   .get("/user/repos")
                   .findValuesAsText("name"))
           .containsExactly("kept");

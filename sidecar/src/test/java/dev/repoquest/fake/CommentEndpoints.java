@@ -41,8 +41,7 @@ record CommentEndpoints(Model model) {
     if (comment.body.isEmpty()) {
       throw Model.refuse(422);
     }
-    comment.details.put(
-        "html_url", model.url + "/issues/" + ticket.number + "#issuecomment-" + comment.id);
+
     ticket.comments.add(comment);
     new TicketAccess(model, context).changed("issue_comment", ticket);
     return comment.json();
@@ -72,6 +71,9 @@ record CommentEndpoints(Model model) {
     comment.id = model.nextId("comment");
     comment.user = model.caller(context);
     comment.body = options.path("body").asText();
+    comment.details.put(
+        "html_url",
+        model.url + "/issues/" + ticket(context).number + "#issuecomment-" + comment.id);
     return comment;
   }
 

@@ -46,7 +46,10 @@ final class FakeRepo implements Serializable {
           .put("has_issues", true)
           .put("has_pull_requests", true)
           .put("private", false)
-          .put("archived", false);
+          .put("archived", false)
+          .put("description", "")
+          .put("ssh_url", "")
+          .putNull("topics");
 
   /** What each may do: read, write or admin. */
   final Map<FakeUser, String> collaborators = new LinkedHashMap<>();

@@ -8,7 +8,11 @@ import java.util.List;
 record FakeTeam(long id, FakeUser organization, ObjectNode settings, List<FakeUser> members)
     implements Serializable {
   ObjectNode json() {
-    return settings.deepCopy().put("id", id).set("organization", organization.json());
+    return settings
+        .deepCopy()
+        .put("id", id)
+        .put("description", settings.path("description").asText())
+        .set("organization", organization.json());
   }
 
   /**

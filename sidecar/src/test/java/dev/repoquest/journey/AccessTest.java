@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Folders;
 import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
 import dev.repoquest.forgejo.Webhook;
 import dev.repoquest.run.WaitReason;
 import dev.repoquest.server.accounts.Role;
@@ -22,7 +24,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.commons.io.function.IOSupplier;
 import org.junit.jupiter.api.Test;
 
@@ -197,7 +198,8 @@ class AccessTest {
 
     Patience.until(
         () ->
-            ForgejoHttp.unless(Set.of(405), () -> forgejo.post(mergeFirst, Map.of("Do", "merge")))
+            Refused.orEmpty(
+                    () -> forgejo.post(mergeFirst, Map.of("Do", "merge")), Refusal.NOT_MERGEABLE)
                 .isPresent());
     Patience.until(() -> forgejo.find(path + "/pulls/4").isPresent());
     git.git("fetch");

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Folders;
 import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
 import dev.repoquest.testing.Clone;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Patience;
@@ -22,7 +24,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 
 /** Learners do things that no chapter asked for. */
 class DetourTest {
@@ -197,7 +198,8 @@ class DetourTest {
     String merge = "/repos/" + heir.login() + "/sums/pulls/4/merge";
     Patience.until(
         () ->
-            ForgejoHttp.unless(Set.of(405), () -> heir.forgejo().post(merge, Map.of("Do", "merge")))
+            Refused.orEmpty(
+                    () -> heir.forgejo().post(merge, Map.of("Do", "merge")), Refusal.NOT_MERGEABLE)
                 .isPresent());
 
     run.awaitChapter("docs");

@@ -7,6 +7,8 @@ import dev.repoquest.base.AsyncCall;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Unavailable;
 import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Patience;
@@ -67,8 +69,9 @@ class OutageTest {
     world.toSidecar.inject(webhook -> null);
     Patience.until(
         () ->
-            ForgejoHttp.unless(
-                    Set.of(405), () -> run.learner().forgejo().post(merge, Map.of("Do", "squash")))
+            Refused.orEmpty(
+                    () -> run.learner().forgejo().post(merge, Map.of("Do", "squash")),
+                    Refusal.NOT_MERGEABLE)
                 .isPresent());
     Folders.delete(world.settings().cache());
 

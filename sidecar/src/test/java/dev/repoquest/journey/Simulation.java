@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.Refused;
 import dev.repoquest.server.accounts.Role;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.Patience;
@@ -339,7 +340,7 @@ public final class Simulation {
     try {
       job.run();
       return true;
-    } catch (ForgejoHttp.Refused refused) {
+    } catch (Refused refused) {
       return false;
     }
   }

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Json;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** One run, as its learner sees and handles it. */
 public final class Playthrough {
@@ -111,8 +111,10 @@ public final class Playthrough {
     String route = path() + "/pulls/" + pull + "/merge";
     Patience.until(
         () ->
-            ForgejoHttp.unless(
-                    Set.of(405, 409), () -> learner.forgejo().post(route, Map.of("Do", style)))
+            Refused.orEmpty(
+                    () -> learner.forgejo().post(route, Map.of("Do", style)),
+                    Refusal.NOT_MERGEABLE,
+                    Refusal.CONFLICT)
                 .isPresent());
   }
 

@@ -8,6 +8,7 @@ import dev.repoquest.base.Lifetime;
 import dev.repoquest.base.TempFolder;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.fake.FakeForgejo;
+import dev.repoquest.forgejo.ForgejoClient;
 import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.ops.setup.ForgejoBinary;
 import dev.repoquest.ops.setup.LocalForgejo;
@@ -192,7 +193,7 @@ public final class World implements AutoCloseable {
 
   public Person holderOf(Role role) throws IOException {
     Person person = Person.register(this, uniqueName(Messages.key(role)));
-    RoleTeams.of(settings()).grant(person.login(), role, admin());
+    RoleTeams.of(settings()).grant(person.login(), role, new ForgejoClient(admin()));
     return person;
   }
 

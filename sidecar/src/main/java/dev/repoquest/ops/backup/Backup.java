@@ -2,7 +2,6 @@ package dev.repoquest.ops.backup;
 
 import static java.util.stream.Collectors.toSet;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.AsyncCall;
 import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
@@ -10,7 +9,7 @@ import dev.repoquest.base.Folders;
 import dev.repoquest.base.TempFolder;
 import dev.repoquest.base.text.Escaping;
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.ForgejoClient;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.server.db.DatabaseCopy;
 import java.io.IOException;
@@ -38,7 +37,8 @@ public final class Backup {
    * This installation, whose accounts and database are saved with the repositories of {@code
    * source}.
    */
-  public record OwnInstallation(String source, ForgejoHttp admin, IOSupplier<Database> database) {}
+  public record OwnInstallation(
+      String source, ForgejoClient admin, IOSupplier<Database> database) {}
 
   /** Hears how many repositories of a source have been dealt with. */
   public interface Progress {
@@ -104,7 +104,8 @@ public final class Backup {
               single(
                   BackupItem.Kind.ACCOUNTS,
                   own,
-                  writer.store(new ForgejoExporter(own.admin(), config.retries()).accounts())));
+                  writer.store(
+                      new ForgejoExporter(own.admin().http(), config.retries()).accounts())));
     }
     for (BackupSource source : config.sources()) {
       saveSource(source);
@@ -131,15 +132,15 @@ public final class Backup {
   private void saveSource(BackupSource source) throws IOException {
     Map<String, BackupItem> before = state.items(source.id());
     ForgejoExporter exporter = new ForgejoExporter(source.api(), config.retries());
-    Map<String, JsonNode> listed = new LinkedHashMap<>();
+    Map<String, ListedRepository> listed = new LinkedHashMap<>();
     int earlierFailures = failures.size();
     for (String list : source.lists()) {
       attempt(
           "The source " + source.id(),
           () ->
-              exporter.list(list).stream()
-                  .filter(each -> source.includes(each.path("full_name").asText()))
-                  .forEach(each -> listed.put(RepositorySaver.identity(each), each)));
+              exporter.repositories(list).stream()
+                  .filter(each -> source.includes(each.fullName()))
+                  .forEach(each -> listed.put(each.identity(), each)));
     }
     boolean listedAll = failures.size() == earlierFailures;
     if (!listed.isEmpty()) {
@@ -176,25 +177,22 @@ public final class Backup {
         config.retries(),
         writer,
         clock,
-        oldest.isEmpty() ? Map.of() : exporter.issueChanges(oldest.get().minusSeconds(2)));
+        oldest.isEmpty() ? Map.of() : exporter.issueChanges(oldest.get()));
   }
 
   private void saveRepositories(
-      RepositorySaver saver, Map<String, JsonNode> listed, Map<String, BackupItem> before)
+      RepositorySaver saver, Map<String, ListedRepository> listed, Map<String, BackupItem> before)
       throws IOException {
-    Queue<JsonNode> waiting = new ConcurrentLinkedQueue<>(listed.values());
+    Queue<ListedRepository> waiting = new ConcurrentLinkedQueue<>(listed.values());
     AtomicInteger done = new AtomicInteger();
     IOSupplier<Boolean> worker =
         () -> {
-          for (JsonNode next = waiting.poll();
+          for (ListedRepository next = waiting.poll();
               next != null && writer.isAlive();
               next = waiting.poll()) {
-            JsonNode repository = next;
-            BackupItem earlier = before.get(RepositorySaver.identity(repository));
-            save(
-                repository.path("full_name").asText(),
-                earlier,
-                () -> saver.save(repository, earlier));
+            ListedRepository repository = next;
+            BackupItem earlier = before.get(repository.identity());
+            save(repository.fullName(), earlier, () -> saver.save(repository, earlier));
             progress.show(saver.source().id(), done.incrementAndGet(), listed.size());
           }
           return true;

@@ -1,5 +1,6 @@
 package dev.repoquest.ops.backup;
 
+import dev.repoquest.forgejo.ApiPath;
 import dev.repoquest.forgejo.ForgejoHttp;
 import java.time.Duration;
 import java.util.List;
@@ -25,8 +26,8 @@ public record BackupSource(
     return all
         ? List.of("/repos/search?sort=id&order=asc")
         : Stream.concat(
-                organizations.stream().map(name -> ForgejoHttp.path("/orgs/{}/repos", name)),
-                users.stream().map(name -> ForgejoHttp.path("/users/{}/repos", name)))
+                organizations.stream().map(name -> ApiPath.of("/orgs/{}/repos", name)),
+                users.stream().map(name -> ApiPath.of("/users/{}/repos", name)))
             .toList();
   }
 

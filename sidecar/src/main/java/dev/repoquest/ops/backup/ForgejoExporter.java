@@ -1,30 +1,28 @@
 package dev.repoquest.ops.backup;
 
-import static java.util.stream.Collectors.toMap;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.repoquest.base.Json;
+import dev.repoquest.forgejo.ApiPath;
+import dev.repoquest.forgejo.Changes;
+import dev.repoquest.forgejo.ForgejoClient;
 import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
 import dev.repoquest.ops.backup.sink.Retries;
-import dev.repoquest.server.host.ForgejoHost;
 import java.io.IOException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.BinaryOperator;
 
 /** Reads what Forgejo has beside git, as the JSON that its API gives. */
 record ForgejoExporter(ForgejoHttp api, Retries retries) {
   /** {@code {repository, collaborators, issues, pulls, comments}}; each pull has its reviews. */
-  byte[] details(JsonNode repository) throws IOException {
-    String path = ForgejoHost.path(repository);
+  byte[] details(ListedRepository repository) throws IOException {
+    String path = repository.path();
     ObjectNode details = Json.MAPPER.createObjectNode();
-    details.set("repository", repository);
+    details.set("repository", repository.json());
     details.putArray("collaborators").addAll(collaborators(path));
     List<JsonNode> issues = listIfThere(path + "/issues?state=all&sort=oldest");
     details.putArray("issues").addAll(issues);
@@ -49,7 +47,7 @@ record ForgejoExporter(ForgejoHttp api, Retries retries) {
     List<JsonNode> organizations = list("/admin/orgs");
     for (JsonNode organization : organizations) {
       List<JsonNode> teams =
-          list(ForgejoHttp.path("/orgs/{}/teams", organization.path("username").asText()));
+          list(ApiPath.of("/orgs/{}/teams", organization.path("username").asText()));
       for (JsonNode team : teams) {
         String path = "/teams/" + team.path("id").asLong();
         // It repeats units_map, in another order each time.
@@ -69,45 +67,45 @@ record ForgejoExporter(ForgejoHttp api, Retries retries) {
     return Json.MAPPER.writeValueAsBytes(accounts);
   }
 
-  /** When each repository's issues last changed, for those in which any has since a time. */
+  /** See {@link Changes#ticketsSince}. */
   Map<Long, Instant> issueChanges(Instant since) throws IOException {
-    return list(
-            ForgejoHttp.path(
-                "/repos/issues/search?state=all&since={}", since.truncatedTo(ChronoUnit.SECONDS)))
-        .stream()
-        .collect(
-            toMap(
-                issue -> issue.at("/repository/id").asLong(),
-                issue -> OffsetDateTime.parse(issue.path("updated_at").asText()).toInstant(),
-                BinaryOperator.maxBy(Instant::compareTo)));
+    return retries.of(() -> Changes.ticketsSince(since, new ForgejoClient(api)));
+  }
+
+  List<ListedRepository> repositories(String path) throws IOException {
+    List<ListedRepository> repositories = new ArrayList<>();
+    for (JsonNode json : list(path)) {
+      repositories.add(ListedRepository.of(json));
+    }
+    return repositories;
   }
 
   Instant clock() throws IOException {
-    return retries.of(() -> api.send("GET", "/version", null)).time();
+    return retries.of(new ForgejoClient(api).site()::now);
   }
 
-  List<JsonNode> list(String path) throws IOException {
+  private List<JsonNode> list(String path) throws IOException {
     return retries.of(() -> api.list(path));
   }
 
   /** Forgejo answers 404 for a part of a repository that is switched off. */
   private List<JsonNode> listIfThere(String path) throws IOException {
-    return ForgejoHttp.unless(Set.of(404), () -> list(path)).orElse(List.of());
+    return Refused.orEmpty(() -> list(path), Refusal.NOT_FOUND).orElse(List.of());
   }
 
   /** Only a token that administers the repository learns of them. */
   private List<JsonNode> collaborators(String path) throws IOException {
     List<JsonNode> all = new ArrayList<>();
     for (JsonNode user :
-        ForgejoHttp.unless(Set.of(403, 404), () -> list(path + "/collaborators"))
+        Refused.orEmpty(() -> list(path + "/collaborators"), Refusal.FORBIDDEN, Refusal.NOT_FOUND)
             .orElse(List.of())) {
       String login = user.path("login").asText();
-      ForgejoHttp.unless(
-              Set.of(403, 404),
+      Refused.orEmpty(
               () ->
                   retries.of(
-                      () ->
-                          api.get(path + ForgejoHttp.path("/collaborators/{}/permission", login))))
+                      () -> api.get(path + ApiPath.of("/collaborators/{}/permission", login))),
+              Refusal.FORBIDDEN,
+              Refusal.NOT_FOUND)
           .ifPresent(
               rights ->
                   all.add(

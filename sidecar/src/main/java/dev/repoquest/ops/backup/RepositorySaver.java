@@ -1,8 +1,8 @@
 package dev.repoquest.ops.backup;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Json;
 import dev.repoquest.base.Urls;
+import dev.repoquest.forgejo.Changes;
 import dev.repoquest.ops.backup.sink.Retries;
 import java.io.IOException;
 import java.time.Duration;
@@ -35,18 +35,12 @@ record RepositorySaver(
   /** After so many packs of changes, the whole history is saved afresh. */
   private static final int MAX_PACKS = 100;
 
-  static String identity(JsonNode repository) {
-    return repository.path("id").asText() + " " + repository.path("created_at").asText();
-  }
-
-  BackupItem save(JsonNode repository, @Nullable BackupItem before) throws IOException {
+  BackupItem save(ListedRepository repository, @Nullable BackupItem before) throws IOException {
     BackupItem earlier = before != null && writer.keep(before.artefacts()) ? before : null;
-    String name = repository.path("full_name").asText();
-    String stamp = Artefact.of(Json.MAPPER.writeValueAsBytes(repository)).hash();
+    String name = repository.fullName();
+    String stamp = Artefact.of(Json.MAPPER.writeValueAsBytes(repository.json())).hash();
     BackupItem current =
-        earlier != null && isCurrent(earlier, stamp, repository.path("id").asLong())
-            ? earlier
-            : null;
+        earlier != null && isCurrent(earlier, stamp, repository.id()) ? earlier : null;
     // Details come first, so that every branch which they name is in the history.
     List<Artefact> artefacts = new ArrayList<>();
     artefacts.add(
@@ -63,18 +57,18 @@ record RepositorySaver(
         BackupItem.Kind.REPOSITORY,
         source.id(),
         name,
-        identity(repository),
+        repository.identity(),
         stamp,
         current != null ? current.readAt() : clock.toEpochMilli(),
         artefacts);
   }
 
-  /** Forgejo stamps a change before it commits it, and in whole seconds. */
+  /** Whether the saved details are recent, and nothing suggests that they have changed. */
   private boolean isCurrent(BackupItem earlier, String stamp, long id) {
     Instant readAt = Instant.ofEpochMilli(earlier.readAt());
     return earlier.stamp().equals(stamp)
         && readAt.plus(TRUSTED).isAfter(clock)
-        && issueChanges.getOrDefault(id, Instant.EPOCH).isBefore(readAt.minusSeconds(2));
+        && issueChanges.getOrDefault(id, Instant.EPOCH).isBefore(readAt.minus(Changes.OVERLAP));
   }
 
   /** The refs, then the packs. */

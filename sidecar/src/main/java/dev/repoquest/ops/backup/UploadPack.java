@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.repoquest.base.Unavailable;
+import dev.repoquest.base.Urls;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,7 +16,6 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -102,9 +102,7 @@ record UploadPack(String url, String token) {
     connection.setInstanceFollowRedirects(false);
     connection.setConnectTimeout(TIMEOUT_MILLISECONDS / 10);
     connection.setReadTimeout(TIMEOUT_MILLISECONDS);
-    connection.setRequestProperty(
-        "Authorization",
-        "Basic " + Base64.getEncoder().encodeToString(("token:" + token).getBytes(UTF_8)));
+    connection.setRequestProperty("Authorization", Urls.basicAuthorization("token", token));
     int status;
     try {
       if (body.length > 0) {

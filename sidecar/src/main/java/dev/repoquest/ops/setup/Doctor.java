@@ -1,26 +1,27 @@
 package dev.repoquest.ops.setup;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.failsafe.Failsafe;
-import dev.failsafe.RetryPolicy;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
+import dev.repoquest.base.Polling;
 import dev.repoquest.base.Unavailable;
 import dev.repoquest.forgejo.Forgejo;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.ForgejoClient;
+import dev.repoquest.forgejo.HttpTransport;
 import dev.repoquest.forgejo.OAuth;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
+import dev.repoquest.forgejo.RepoInfo;
 import dev.repoquest.forgejo.TokenScopes;
 import dev.repoquest.forgejo.Webhook;
+import dev.repoquest.server.Health;
 import dev.repoquest.server.MissingDataCleanup;
 import dev.repoquest.server.accounts.ForgejoIdentity;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.config.Settings;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.server.db.MissingRecords;
-import dev.repoquest.server.host.ForgejoHost;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -29,7 +30,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -89,12 +89,12 @@ public final class Doctor {
   }
 
   /** Throws unless a token is a site admin's, with the scopes that set-up and the sidecar use. */
-  public static void requireAdmin(ForgejoHttp api) throws IOException {
-    for (String path : List.of("/user", "/admin/hooks", "/user/teams", "/orgs", "/user/repos")) {
-      require(
-          ForgejoHttp.unless(Set.of(401, 403), () -> api.get(path)).isPresent(),
+  public static void requireAdmin(ForgejoClient admin) throws IOException {
+    Optional<String> closed = admin.site().firstPathClosedToAdmin();
+    if (closed.isPresent()) {
+      throw Failure.conflict(
           "The admin token may not read "
-              + path
+              + closed.get()
               + ". Make one as a site admin, with read and write access to admin, organization,"
               + " repository, issue and user, and give it to \"repo-quest setup\".");
     }
@@ -102,8 +102,7 @@ public final class Doctor {
 
   private String version() throws IOException {
     String version =
-        ForgejoHttp.unless(
-                Set.of(401, 403), () -> forgejo.admin().get("/version").path("version").asText())
+        Refused.orEmpty(forgejo.admin().site()::version, Refusal.SIGNED_OUT, Refusal.FORBIDDEN)
             .orElse("unknown");
     require(
         version.matches("\\d{1,4}\\..*")
@@ -116,13 +115,10 @@ public final class Doctor {
     return "Forgejo " + version;
   }
 
-  /**
-   * A write to something that does not exist is answered 403 without the scope, and 404 with it.
-   */
   private String tokens() throws IOException {
     requireAdmin(forgejo.admin());
     require(
-        mayTry(forgejo.admin(), "/admin/users/" + Webhook.DOCTOR_PREFIX),
+        forgejo.admin().site().mayWriteAsAdmin(),
         "The admin token is read-only. Give \"repo-quest setup\" one that may write.");
     boolean botWorks =
         TokenScopes.of(forgejo.botToken(), Forgejo.BOT, forgejo.anonymous())
@@ -135,15 +131,8 @@ public final class Doctor {
     return "the admin's and the bot's tokens may do their jobs";
   }
 
-  private static boolean mayTry(ForgejoHttp api, String missing) throws IOException {
-    return ForgejoHttp.unless(
-            Set.of(401, 403),
-            () -> ForgejoHttp.unless(Set.of(404), () -> api.send("DELETE", missing, null)))
-        .isPresent();
-  }
-
   private String publicUrls() throws IOException {
-    String own = forgejo.bot().get("/user").path("html_url").asText().replaceFirst("/[^/]*$", "");
+    String own = forgejo.bot().users().rootUrl();
     require(
         own.equalsIgnoreCase(settings.forgejoUrl()),
         "Forgejo's ROOT_URL is "
@@ -166,9 +155,10 @@ public final class Doctor {
   private String redirect() throws IOException {
     String callback = OAuth.callback(settings.publicUrl());
     boolean registered =
-        provisioned.application().stream()
-            .flatMap(application -> Json.elements(application.path("redirect_uris")))
-            .anyMatch(uri -> uri.asText().equals(callback));
+        provisioned
+            .application()
+            .filter(application -> application.redirectUris().contains(callback))
+            .isPresent();
     require(registered, "Forgejo has no application that returns to " + callback + ". " + SET_UP);
     return callback;
   }
@@ -189,18 +179,11 @@ public final class Doctor {
   private String webhook() throws IOException {
     require(provisioned.webhook().isPresent(), "Forgejo has no webhook for RepoQuest. " + SET_UP);
     String name = Webhook.DOCTOR_PREFIX + System.currentTimeMillis();
-    JsonNode probe = forgejo.admin().post("/user/repos", Map.of("name", name, "private", true));
+    RepoInfo probe = forgejo.admin().repositories().createOwn(name);
     try (Database database = settings.openDatabase()) {
-      RetryPolicy<Object> untilHeard =
-          RetryPolicy.builder()
-              .handleResult(false)
-              .withDelay(Duration.ofMillis(100))
-              .withMaxAttempts(-1)
-              .withMaxDuration(patience.plusMillis(200))
-              .build();
       require(
-          Failsafe.with(untilHeard)
-              .get(() -> database.property(Webhook.DOCTOR_PREFIX).equals(Optional.of(name))),
+          Polling.until(
+              patience, () -> database.property(Webhook.DOCTOR_PREFIX).equals(Optional.of(name))),
           "None arrived at "
               + Provisioner.webhookUrl(settings)
               + ". Check that the sidecar runs, that Forgejo reaches it there (RQ_INTERNAL_URL),"
@@ -208,7 +191,7 @@ public final class Doctor {
               + URI.create(settings.internalUrl()).getHost()
               + ".");
     } finally {
-      forgejo.admin().delete(ForgejoHost.path(probe));
+      forgejo.admin().repository(probe).delete();
     }
     return "one arrived, and was signed";
   }
@@ -252,16 +235,14 @@ public final class Doctor {
     String cure = "Start the sidecar, or correct RQ_PUBLIC_URL and your proxy.";
     String health = fetch(settings.publicUrl(), "/healthz", cure);
     require(health.contains("\"problems\""), "The sidecar is not ready. " + cure);
-    List<String> problems =
-        Json.elements(Json.parse(health).path("problems")).map(JsonNode::asText).toList();
+    List<String> problems = Json.read(health, Health.Report.class).problems();
     require(problems.isEmpty(), String.join(" ", problems));
     return "no job and no visit is failing";
   }
 
   private String fetch(String url, String path, String cure) {
-    ForgejoHttp site = ForgejoHttp.at(url).withTimeout(patience);
     try {
-      return new String(site.exchange(site.request(path).build()).body(), UTF_8);
+      return new HttpTransport(url, patience).page(path);
     } catch (IOException e) {
       throw Failure.conflict(
           url

@@ -3,13 +3,14 @@ package dev.repoquest.ops.setup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.failsafe.Failsafe;
-import dev.failsafe.FailsafeException;
-import dev.failsafe.RetryPolicy;
 import dev.repoquest.base.Failure;
+import dev.repoquest.base.Polling;
 import dev.repoquest.base.text.Escaping;
 import dev.repoquest.forgejo.Forgejo;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.ForgejoClient;
+import dev.repoquest.forgejo.HttpTransport;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.config.Setting;
 import dev.repoquest.server.config.Settings;
@@ -20,7 +21,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -65,8 +65,8 @@ public final class LocalForgejo implements AutoCloseable {
     awaitReady(launch());
     String stored = secrets.get(Secrets.ADMIN_TOKEN);
     boolean works =
-        ForgejoHttp.unless(Set.of(401), () -> settings.api().withToken(stored).get("/user"))
-            .isPresent();
+        Refused.succeeds(
+            settings.forgejoClient().withToken(stored).users()::me, Refusal.SIGNED_OUT);
     String token = works ? stored : createAdmin();
     Provisioner provisioner = new Provisioner(settings, secrets, token, plan);
     provisioner.requireSameForgejo();
@@ -109,18 +109,19 @@ public final class LocalForgejo implements AutoCloseable {
   }
 
   private void awaitReady(Process started) throws IOException {
-    RetryPolicy<Object> whileStarting =
-        RetryPolicy.builder()
-            .handleIf(failure -> started.isAlive())
-            .withDelay(Duration.ofMillis(100))
-            .withMaxAttempts(-1)
-            .withMaxDuration(START_TIME)
-            .build();
-    try {
-      Failsafe.with(whileStarting)
-          .run(() -> settings.api().exchange(settings.api().request("/api/healthz").build()));
-    } catch (FailsafeException e) {
+    Polling.until(START_TIME, () -> !started.isAlive() || answers());
+    if (!answers()) {
       throw failed("did not start");
+    }
+  }
+
+  private boolean answers() {
+    ForgejoClient forgejo = settings.forgejoClient();
+    try {
+      new HttpTransport(forgejo.url(), forgejo.timeout()).page("/api/healthz");
+      return true;
+    } catch (IOException stillStarting) {
+      return false;
     }
   }
 

@@ -1,12 +1,15 @@
 package dev.repoquest.ops.setup;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
+import dev.repoquest.forgejo.Account;
 import dev.repoquest.forgejo.Forgejo;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.ForgejoClient;
 import dev.repoquest.forgejo.OAuth;
-import dev.repoquest.forgejo.Webhook;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
+import dev.repoquest.forgejo.SiteApi;
+import dev.repoquest.forgejo.UserApi;
 import dev.repoquest.server.accounts.ForgejoIdentity;
 import dev.repoquest.server.accounts.Role;
 import dev.repoquest.server.accounts.RoleTeams;
@@ -16,16 +19,14 @@ import dev.repoquest.server.db.Database;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.commons.io.function.IORunnable;
 
 /**
  * Gives a Forgejo all that RepoQuest needs of it. Each step looks first, so it is safe to repeat.
  */
 public final class Provisioner {
-  private static final String APPLICATIONS = "/user/applications/oauth2";
+
   private static final String APPLICATION_NAME = "RepoQuest";
   private static final String WEBHOOK_ID = "webhook-id";
   static final List<String> BOT_SCOPES =
@@ -33,13 +34,13 @@ public final class Provisioner {
 
   private final Settings settings;
   private final Secrets secrets;
-  private final ForgejoHttp admin;
+  private final ForgejoClient admin;
   private final SetupPlan plan;
 
   public Provisioner(Settings settings, Secrets secrets, String adminToken, SetupPlan plan) {
     this.settings = settings;
     this.secrets = secrets;
-    this.admin = settings.api().withToken(adminToken);
+    this.admin = settings.forgejoClient().withToken(adminToken);
     this.plan = plan;
   }
 
@@ -66,10 +67,8 @@ public final class Provisioner {
     }
     addTeams(RoleTeams.of(settings));
     String callback = OAuth.callback(settings.publicUrl());
-    Optional<JsonNode> application = application();
-    if (application
-        .filter(found -> found.path("redirect_uris").path(0).asText().equals(callback))
-        .isEmpty()) {
+    Optional<SiteApi.Application> application = application();
+    if (application.filter(found -> found.redirectUris().indexOf(callback) == 0).isEmpty()) {
       plan.change(
           "Register the OAuth2 application, returning to " + callback,
           () -> register(application, callback));
@@ -84,21 +83,21 @@ public final class Provisioner {
     if (webhook().isPresent()) {
       plan.change("Remove the system webhook", this::removeWebhook);
     }
-    Optional<JsonNode> application = application();
+    Optional<SiteApi.Application> application = application();
     if (application.isPresent()) {
       plan.change(
           "Remove the OAuth2 application",
-          () -> admin.delete(APPLICATIONS + "/" + application.get().path("id").asLong()));
+          () -> admin.site().deleteApplication(application.get().id()));
     }
     RoleTeams roleTeams = RoleTeams.of(settings);
     for (Role role : Role.values()) {
       Optional<Long> team = roleTeams.findTeam(role, admin);
       if (team.isPresent()) {
-        takeBack("team " + roleTeams.team(role), "/teams/" + team.get());
+        takeBack("team " + roleTeams.team(role), () -> admin.teams().delete(team.get()));
       }
     }
-    String organization = ForgejoHttp.path("/orgs/{}", roleTeams.organization());
-    if (roleTeams.hasOrganization(admin)
+    String organization = roleTeams.organization();
+    if (admin.teams().hasOrganization(roleTeams.organization())
         && secrets.wasAdded("organisation " + roleTeams.organization())) {
       long ownTeams =
           plan.dryRun()
@@ -106,9 +105,10 @@ public final class Provisioner {
                   .filter(role -> secrets.wasAdded("team " + roleTeams.team(role)))
                   .count()
               : 0;
-      if (admin.list(organization + "/repos").isEmpty()
-          && admin.list(organization + "/teams").size() <= 1 + ownTeams) {
-        takeBack("organisation " + roleTeams.organization(), organization);
+      if (!admin.repositories().anyExistsIn(organization)
+          && admin.teams().in(organization).size() <= 1 + ownTeams) {
+        takeBack(
+            "organisation " + organization, () -> admin.teams().deleteOrganization(organization));
       } else {
         plan.report()
             .accept(
@@ -117,23 +117,25 @@ public final class Provisioner {
                     + ", which has repositories or teams of yours");
       }
     }
-    takeBack("account " + Forgejo.BOT, "/admin/users/" + Forgejo.BOT);
+    takeBack("account " + Forgejo.BOT, () -> admin.users().delete(Forgejo.BOT));
   }
 
-  private void takeBack(String what, String path) throws IOException {
+  private void takeBack(String what, IORunnable removal) throws IOException {
     if (secrets.wasAdded(what)) {
       plan.change(
           "Remove the " + what,
           () -> {
-            admin.delete(path);
+            removal.run();
             secrets.forgetAdded(what);
           });
     }
   }
 
   private void addTeams(RoleTeams roleTeams) throws IOException {
-    if (!roleTeams.hasOrganization(admin)) {
-      add("organisation " + roleTeams.organization(), () -> roleTeams.createOrganization(admin));
+    if (!admin.teams().hasOrganization(roleTeams.organization())) {
+      add(
+          "organisation " + roleTeams.organization(),
+          () -> admin.teams().createOrganization(roleTeams.organization()));
     }
     for (Role role : Role.values()) {
       if (roleTeams.findTeam(role, admin).isEmpty()) {
@@ -151,114 +153,74 @@ public final class Provisioner {
         });
   }
 
-  Optional<JsonNode> application() throws IOException {
+  Optional<SiteApi.Application> application() throws IOException {
     String clientId = secrets.find(Secrets.CLIENT_ID).orElse("");
-    return admin.list(APPLICATIONS).stream()
-        .filter(each -> each.path("client_id").asText().equals(clientId))
+    return admin.site().applications().stream()
+        .filter(each -> each.clientId().equals(clientId))
         .findFirst();
   }
 
-  Optional<JsonNode> webhook() throws IOException {
+  Optional<SiteApi.SystemWebhook> webhook() throws IOException {
     Optional<String> id = secrets.find(WEBHOOK_ID);
-    return id.isEmpty() ? Optional.empty() : admin.find("/admin/hooks/" + id.get());
+    return id.isEmpty() ? Optional.empty() : admin.site().webhook(Long.parseLong(id.get()));
   }
 
-  private boolean isCurrent(JsonNode webhook) {
-    return webhook.path("active").asBoolean()
-        && webhook.path("config").path("url").asText().equals(webhookUrl(settings));
+  private boolean isCurrent(SiteApi.SystemWebhook webhook) {
+    return webhook.active() && webhook.config().url().equals(webhookUrl(settings));
   }
 
   private boolean works(String tokenName) throws IOException {
     Optional<String> token = secrets.find(tokenName);
     return token.isPresent()
-        && ForgejoHttp.unless(
-                Set.of(401, 403), () -> settings.api().withToken(token.get()).get("/user"))
-            .isPresent();
+        && Refused.succeeds(
+            settings.forgejoClient().withToken(token.get()).users()::me,
+            Refusal.SIGNED_OUT,
+            Refusal.FORBIDDEN);
   }
 
   /** Only a password can make a token. This one is used for that once, and forgotten. */
   private void createBot() throws IOException {
     String password = Crypto.randomToken() + "aA1!";
     String email = Forgejo.BOT + "@repoquest.invalid";
-    Optional<JsonNode> existing = admin.find("/users/" + Forgejo.BOT);
+    Optional<Account> existing = admin.users().named(Forgejo.BOT);
     if (existing.isEmpty()) {
-      admin.post(
-          "/admin/users",
-          Map.of(
-              "username",
-              Forgejo.BOT,
-              "full_name",
-              "RepoQuest",
-              "email",
-              email,
-              "password",
-              password,
-              "must_change_password",
-              false));
+      admin.users().create(Forgejo.BOT, "RepoQuest", email, password);
       secrets.noteAdded("account " + Forgejo.BOT);
-    } else if (existing.get().path("email").asText().equals(email)) {
-      admin.patch(
-          "/admin/users/" + Forgejo.BOT,
-          Map.of("password", password, "must_change_password", false));
+    } else if (existing.get().email().equals(email)) {
+      admin.users().setPassword(Forgejo.BOT, password);
     } else {
       throw Failure.conflict(
           "Somebody else has the Forgejo account "
               + Forgejo.BOT
               + ". Rename that account, then set up again.");
     }
-    Map<String, Object> token =
-        Map.of("name", "repoquest-" + System.currentTimeMillis(), "scopes", BOT_SCOPES);
+    UserApi bot = settings.forgejoClient().withPassword(Forgejo.BOT, password).users();
     secrets.put(
         Secrets.BOT_TOKEN,
-        settings
-            .api()
-            .withPassword(Forgejo.BOT, password)
-            .post("/users/" + Forgejo.BOT + "/tokens", token)
-            .path("sha1")
-            .asText());
+        bot.createToken(Forgejo.BOT, "repoquest-" + System.currentTimeMillis(), BOT_SCOPES));
   }
 
-  /** Editing an application keeps its users' consent, but gives it a new secret. */
-  private void register(Optional<JsonNode> existing, String callback) throws IOException {
-    Map<String, Object> options =
-        Map.of(
-            "name",
-            APPLICATION_NAME,
-            "redirect_uris",
-            List.of(callback),
-            "confidential_client",
-            true);
-    JsonNode application =
+  private void register(Optional<SiteApi.Application> existing, String callback)
+      throws IOException {
+    SiteApi.Application application =
         existing.isPresent()
-            ? admin.patch(APPLICATIONS + "/" + existing.get().path("id").asLong(), options)
-            : admin.post(APPLICATIONS, options);
-    secrets.put(Secrets.CLIENT_SECRET, application.path("client_secret").asText());
-    secrets.put(Secrets.CLIENT_ID, application.path("client_id").asText());
+            ? admin.site().changeApplication(existing.get().id(), APPLICATION_NAME, callback)
+            : admin.site().addApplication(APPLICATION_NAME, callback);
+    secrets.put(Secrets.CLIENT_SECRET, application.clientSecret());
+    secrets.put(Secrets.CLIENT_ID, application.clientId());
   }
 
   private void addWebhook() throws IOException {
     removeWebhook();
-    Map<String, String> config =
-        Map.of(
-            "url",
-            webhookUrl(settings),
-            "content_type",
-            "json",
-            "is_system_webhook",
-            "true",
-            "secret",
-            secrets.generate(Secrets.WEBHOOK_SECRET));
-    JsonNode webhook =
-        admin.post(
-            "/admin/hooks",
-            Map.of("type", "forgejo", "active", true, "events", Webhook.EVENTS, "config", config));
-    secrets.put(WEBHOOK_ID, webhook.path("id").asText());
+    long id =
+        admin.site().addWebhook(webhookUrl(settings), secrets.generate(Secrets.WEBHOOK_SECRET));
+    secrets.put(WEBHOOK_ID, String.valueOf(id));
   }
 
   private void removeWebhook() throws IOException {
-    Optional<JsonNode> webhook = webhook();
+    Optional<SiteApi.SystemWebhook> webhook = webhook();
     if (webhook.isPresent()) {
-      admin.delete("/admin/hooks/" + webhook.get().path("id").asLong());
+      admin.site().deleteWebhook(webhook.get().id());
     }
   }
 }

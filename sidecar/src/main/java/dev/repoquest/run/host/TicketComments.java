@@ -17,5 +17,5 @@ public interface TicketComments {
   boolean addToLine(Ticket.Id id, ObjectId commit, PostTemplate.DiffLine line, String body)
       throws IOException;
 
-  void edit(long remark, String body) throws IOException;
+  void edit(long comment, String body) throws IOException;
 }

@@ -6,9 +6,11 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Threads;
-import dev.repoquest.forgejo.Directory;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.Account;
+import dev.repoquest.forgejo.ForgejoClient;
 import dev.repoquest.forgejo.OAuth;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
 import dev.repoquest.forgejo.TokenScopes;
 import dev.repoquest.server.host.LearnerAccounts;
 import java.io.IOException;
@@ -43,7 +45,7 @@ public final class Accounts implements LearnerAccounts {
     }
   }
 
-  private final ForgejoHttp anonymous;
+  private final ForgejoClient anonymous;
   private final UserIdentities identities;
   private final Grants grants;
   private final UserTable users;
@@ -61,7 +63,7 @@ public final class Accounts implements LearnerAccounts {
 
   /** Forgejo is asked about a busy user every {@code recheck}, and believed for twice that. */
   public Accounts(
-      ForgejoHttp anonymous,
+      ForgejoClient anonymous,
       UserIdentities identities,
       Grants grants,
       UserTable users,
@@ -146,7 +148,7 @@ public final class Accounts implements LearnerAccounts {
   }
 
   @Override
-  public Optional<Directory.Account> account(long learner) throws IOException {
+  public Optional<Account> account(long learner) throws IOException {
     return identities.account(learner);
   }
 
@@ -164,8 +166,8 @@ public final class Accounts implements LearnerAccounts {
   /** The sessions of someone who is suspended end, so that an outage does not let them back in. */
   private boolean askWhetherMaySignIn(long user) {
     try {
-      Optional<Directory.Account> account = identities.account(user);
-      if (account.filter(Directory.Account::suspended).isPresent()) {
+      Optional<Account> account = identities.account(user);
+      if (account.filter(Account::suspended).isPresent()) {
         users.closeSessionsOf(user);
         return false;
       }
@@ -181,19 +183,19 @@ public final class Accounts implements LearnerAccounts {
   }
 
   private UserTable.User identify(String token) throws IOException {
-    Directory.Account owner;
+    Account owner;
     try {
       if (!token.matches("[\\x21-\\x7E]+")) {
         throw unknownToken();
       }
-      owner = Directory.ownerOf(anonymous.withToken(token));
-    } catch (ForgejoHttp.Refused e) {
-      if (e.status() == 403) {
+      owner = anonymous.withToken(token).users().me();
+    } catch (Refused e) {
+      if (e.isAnyOf(Refusal.FORBIDDEN)) {
         throw Failure.forbidden(
             "Forgejo does not let this token in. It needs the scope read:user, and an account that"
                 + " may sign in.");
       }
-      if (e.status() == 401) {
+      if (e.isAnyOf(Refusal.SIGNED_OUT)) {
         throw unknownToken();
       }
       throw e;

@@ -3,9 +3,9 @@ package dev.repoquest.server.accounts;
 import static java.util.stream.Collectors.toMap;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Account;
 import dev.repoquest.forgejo.Forgejo;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.ForgejoClient;
 import dev.repoquest.server.db.Database;
 import java.io.IOException;
 import java.time.Duration;
@@ -23,13 +23,13 @@ import java.util.TreeSet;
 public final class ForgejoIdentity {
   private static final String OWN_ACCOUNTS = "accounts of the set-up";
 
-  private final ForgejoHttp admin;
+  private final ForgejoClient admin;
   private final Database database;
 
   /** Only this Forgejo accepts the admin's token, so one look is enough. */
   private volatile boolean confirmed;
 
-  public ForgejoIdentity(ForgejoHttp admin, Database database) {
+  public ForgejoIdentity(ForgejoClient admin, Database database) {
     this.admin = admin;
     this.database = database;
   }
@@ -44,12 +44,9 @@ public final class ForgejoIdentity {
     if (confirmed) {
       return;
     }
-    ForgejoHttp client = admin.withTimeout(timeout);
-    Set<String> own = new TreeSet<>(Set.of(key(Directory.ownerOf(client))));
-    client
-        .find("/users/" + Forgejo.BOT)
-        .map(Directory.Account::of)
-        .ifPresent(bot -> own.add(key(bot)));
+    ForgejoClient client = admin.withTimeout(timeout);
+    Set<String> own = new TreeSet<>(Set.of(key(client.users().me())));
+    client.users().named(Forgejo.BOT).ifPresent(bot -> own.add(key(bot)));
     boolean hasOwn =
         database.property(OWN_ACCOUNTS).stream().flatMap(String::lines).anyMatch(own::contains);
     if (!hasOwn && !hasAMember(client)) {
@@ -65,17 +62,16 @@ public final class ForgejoIdentity {
   }
 
   /** A database without members has nothing to lose. */
-  private boolean hasAMember(ForgejoHttp client) throws IOException {
+  private boolean hasAMember(ForgejoClient client) throws IOException {
     Map<Long, UserTable.Identity> stored =
         new UserTable(database)
             .present().stream().collect(toMap(UserTable.Identity::id, user -> user));
     return stored.isEmpty()
-        || new Directory(client)
-            .all().stream()
-                .anyMatch(account -> UserIdentities.isCertainly(stored.get(account.id()), account));
+        || client.users().all().stream()
+            .anyMatch(account -> UserIdentities.isCertainly(stored.get(account.id()), account));
   }
 
-  private static String key(Directory.Account account) {
+  private static String key(Account account) {
     return account.id() + " " + account.createdAt();
   }
 }

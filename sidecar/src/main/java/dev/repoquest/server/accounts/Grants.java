@@ -1,14 +1,15 @@
 package dev.repoquest.server.accounts;
 
 import dev.repoquest.base.Json;
-import dev.repoquest.forgejo.Directory;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.Account;
+import dev.repoquest.forgejo.ForgejoClient;
 import dev.repoquest.forgejo.OAuth;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -17,12 +18,12 @@ public final class Grants {
   private static final Logger LOG = LoggerFactory.getLogger(Grants.class);
   private static final Duration REFRESH_MARGIN = Duration.ofMinutes(2);
 
-  private final ForgejoHttp anonymous;
+  private final ForgejoClient anonymous;
   private final OAuth oauth;
   private final UserTable users;
   private final Encryptor encryptor;
 
-  public Grants(ForgejoHttp anonymous, OAuth oauth, UserTable users, Encryptor encryptor) {
+  public Grants(ForgejoClient anonymous, OAuth oauth, UserTable users, Encryptor encryptor) {
     this.anonymous = anonymous;
     this.oauth = oauth;
     this.users = users;
@@ -50,7 +51,7 @@ public final class Grants {
     if (grant.filter(Grants::isLapsing).isPresent()) {
       grant = refresh(user, grant.get());
     }
-    Optional<Directory.Account> owner = ownerOf(grant);
+    Optional<Account> owner = ownerOf(grant);
     if (grant.isPresent() && owner.isEmpty()) {
       grant = refresh(user, grant.get());
       owner = ownerOf(grant);
@@ -62,17 +63,18 @@ public final class Grants {
     return owner.isPresent() ? grant.map(OAuth.Grant::accessToken) : Optional.empty();
   }
 
-  private boolean isOwner(long user, Directory.Account account) {
+  private boolean isOwner(long user, Account account) {
     return account.id() == user
         && UserIdentities.isCertainly(users.find(user).orElse(null), account);
   }
 
-  private Optional<Directory.Account> ownerOf(Optional<OAuth.Grant> grant) throws IOException {
+  private Optional<Account> ownerOf(Optional<OAuth.Grant> grant) throws IOException {
     return grant.isEmpty()
         ? Optional.empty()
-        : ForgejoHttp.unless(
-            Set.of(401, 403),
-            () -> Directory.ownerOf(anonymous.withToken(grant.get().accessToken())));
+        : Refused.orEmpty(
+            anonymous.withToken(grant.get().accessToken()).users()::me,
+            Refusal.SIGNED_OUT,
+            Refusal.FORBIDDEN);
   }
 
   /** A refresh token works once, so one user's refreshes take turns. */

@@ -2,17 +2,19 @@ package dev.repoquest.server.accounts;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Failure;
-import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Account;
 import dev.repoquest.forgejo.Forgejo;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.ForgejoClient;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
+import dev.repoquest.forgejo.Team;
+import dev.repoquest.forgejo.TeamApi;
 import dev.repoquest.server.config.Setting;
 import dev.repoquest.server.config.Settings;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -32,52 +34,31 @@ public record RoleTeams(String organization, Map<Role, String> teams) {
   }
 
   /** A user's roles as of now. Site admins are admins. */
-  public Set<Role> rolesOf(Directory.Account user, Forgejo forgejo) throws IOException {
+  public Set<Role> rolesOf(Account user, Forgejo forgejo) throws IOException {
     if (user.admin()) {
       return EnumSet.allOf(Role.class);
     }
-    ForgejoHttp asUser = forgejo.admin().as(user.login());
     Set<Role> roles = EnumSet.noneOf(Role.class);
-    for (JsonNode team : asUser.list("/user/teams")) {
-      if (team.path("organization").path("username").asText().equalsIgnoreCase(organization)) {
+    for (Team team : forgejo.admin().actingAs(user.login()).teams().mine()) {
+      if (team.organization().name().equalsIgnoreCase(organization)) {
         Arrays.stream(Role.values())
-            .filter(role -> team(role).equalsIgnoreCase(team.path("name").asText()))
+            .filter(role -> team(role).equalsIgnoreCase(team.name()))
             .forEach(roles::add);
       }
     }
     return roles.contains(Role.ADMIN) ? EnumSet.allOf(Role.class) : roles;
   }
 
-  public boolean hasOrganization(ForgejoHttp admin) throws IOException {
-    return admin.find(ForgejoHttp.path("/orgs/{}", organization)).isPresent();
-  }
-
-  public void createOrganization(ForgejoHttp admin) throws IOException {
-    admin.post("/orgs", Map.of("username", organization, "visibility", "public"));
-  }
-
   /** Instructors may keep repositories in the organisation; moderators may close its issues. */
-  public void createTeam(Role role, ForgejoHttp admin) throws IOException {
-    Map<String, String> units =
-        Map.of("repo.code", "read", "repo.issues", role == Role.INSTRUCTOR ? "read" : "write");
-    admin.post(
-        ForgejoHttp.path("/orgs/{}/teams", organization),
-        Map.of(
-            "name",
-            team(role),
-            "permission",
-            "read",
-            "units_map",
-            units,
-            "includes_all_repositories",
-            true,
-            "can_create_org_repo",
-            role != Role.MODERATOR));
+  public void createTeam(Role role, ForgejoClient admin) throws IOException {
+    TeamApi.Rights rights =
+        new TeamApi.Rights(true, role != Role.INSTRUCTOR, role != Role.MODERATOR);
+    admin.teams().create(organization, team(role), "", rights);
   }
 
-  public void grant(String login, Role role, ForgejoHttp admin) throws IOException {
-    if (ForgejoHttp.unless(
-            Set.of(301, 307, 404), () -> admin.get(ForgejoHttp.path("/users/{}", login)))
+  public void grant(String login, Role role, ForgejoClient admin) throws IOException {
+    if (Refused.orEmpty(() -> admin.users().named(login), Refusal.MOVED)
+        .flatMap(found -> found)
         .isEmpty()) {
       throw Failure.notFound(
           "Forgejo has no user \"" + login + "\". Check the name, or have them register first.");
@@ -92,20 +73,17 @@ public record RoleTeams(String organization, Map<Role, String> teams) {
                             + "/"
                             + team(role)
                             + ". Run \"repo-quest setup\" to create it."));
-    admin.put(ForgejoHttp.path("/teams/{}/members/{}", team, login), Map.of());
+    admin.teams().addMember(team, login);
   }
 
   public String team(Role role) {
     return requireNonNull(teams.get(role));
   }
 
-  public Optional<Long> findTeam(Role role, ForgejoHttp admin) throws IOException {
-    return ForgejoHttp.unless(
-            Set.of(404), () -> admin.list(ForgejoHttp.path("/orgs/{}/teams", organization)))
-        .orElse(List.of())
-        .stream()
-        .filter(team -> team.path("name").asText().equalsIgnoreCase(team(role)))
-        .map(team -> team.path("id").asLong())
+  public Optional<Long> findTeam(Role role, ForgejoClient admin) throws IOException {
+    return admin.teams().in(organization).stream()
+        .filter(team -> team.name().equalsIgnoreCase(team(role)))
+        .map(TeamApi.Listed::id)
         .findFirst();
   }
 }

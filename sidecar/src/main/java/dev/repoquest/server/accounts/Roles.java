@@ -2,7 +2,7 @@ package dev.repoquest.server.accounts;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Account;
 import dev.repoquest.forgejo.Forgejo;
 import java.io.IOException;
 import java.time.Duration;
@@ -24,7 +24,7 @@ public final class Roles {
   }
 
   public boolean has(long user, Role role) throws IOException {
-    Optional<Directory.Account> account = users.account(user).filter(found -> !found.suspended());
+    Optional<Account> account = users.account(user).filter(found -> !found.suspended());
     Set<Role> roles = account.isPresent() ? roleTeams.rolesOf(account.get(), forgejo) : Set.of();
     recent.put(user, roles);
     return roles.contains(role);

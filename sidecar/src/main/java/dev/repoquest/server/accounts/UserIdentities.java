@@ -3,8 +3,9 @@ package dev.repoquest.server.accounts;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
-import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Account;
 import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.forgejo.UserApi;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.server.db.MissingRecords;
 import java.io.IOException;
@@ -27,7 +28,7 @@ public final class UserIdentities {
   private static final Duration FULL_LOOK = Duration.ofHours(1);
 
   private final Forgejo forgejo;
-  private final Directory directory;
+  private final UserApi accounts;
   private final ForgejoIdentity forgejoIdentity;
   private final UserTable users;
 
@@ -37,7 +38,7 @@ public final class UserIdentities {
 
   public UserIdentities(Forgejo forgejo, Database database) {
     this.forgejo = forgejo;
-    this.directory = new Directory(forgejo.admin());
+    this.accounts = forgejo.admin().users();
     this.forgejoIdentity = new ForgejoIdentity(forgejo.admin(), database);
     this.users = new UserTable(database);
 
@@ -49,13 +50,13 @@ public final class UserIdentities {
   }
 
   /** A stored user's account as it is now; empty if Forgejo no longer has that very account. */
-  public Optional<Directory.Account> account(long id) throws IOException {
+  public Optional<Account> account(long id) throws IOException {
     forgejoIdentity.confirm();
     Optional<UserTable.Identity> stored = users.find(id).filter(user -> id > 0);
     if (stored.isEmpty()) {
       return Optional.empty();
     }
-    Optional<Directory.Account> seen = directory.withId(id);
+    Optional<Account> seen = accounts.withId(id);
     if (seen.isPresent() && isSame(stored.get(), seen.get())) {
       recognize(seen.get());
       return seen;
@@ -71,7 +72,7 @@ public final class UserIdentities {
   }
 
   /** Makes the user that is stored under an account's id be that account. */
-  public UserTable.User recognize(Directory.Account seen) throws IOException {
+  public UserTable.User recognize(Account seen) throws IOException {
     forgejoIdentity.confirm();
     UserTable.Identity identity = new UserTable.Identity(seen.id(), seen.login(), seen.createdAt());
     if (!users.find(seen.id()).equals(Optional.of(identity))) {
@@ -88,7 +89,7 @@ public final class UserIdentities {
 
   /** Compares all stored users with Forgejo's accounts, if that is due. */
   public void compareIfDue() throws IOException {
-    long count = directory.count();
+    long count = accounts.count();
     if (count < lastCount || lastLook.plus(FULL_LOOK).isBefore(Instant.now())) {
       compare();
       lastLook = Instant.now();
@@ -104,7 +105,7 @@ public final class UserIdentities {
         missing.all(MissingRecords.Kind.USER).stream()
             .map(MissingRecords.Missing::formerId)
             .collect(toSet());
-    for (Directory.Account account : directory.all()) {
+    for (Account account : accounts.all()) {
       if (unseen.remove(account.id()) || awaited.contains(account.id())) {
         recognize(account);
       }
@@ -116,7 +117,7 @@ public final class UserIdentities {
   }
 
   /** Sets aside whoever had the account's id, and brings back the account's own user. */
-  private void makeRoomFor(Directory.Account seen) throws IOException {
+  private void makeRoomFor(Account seen) throws IOException {
     Optional<UserTable.Identity> stored = users.find(seen.id());
     if (stored.isPresent()) {
       if (isSame(stored.get(), seen)) {
@@ -141,18 +142,17 @@ public final class UserIdentities {
    * A user who was stored without the time may have been renamed since. Then Forgejo remembers the
    * name, or the account is older than the user's first run, and so had the id all along.
    */
-  private boolean isSame(UserTable.Identity stored, Directory.Account seen) throws IOException {
+  private boolean isSame(UserTable.Identity stored, Account seen) throws IOException {
     if (isCertainly(stored, seen)) {
       return true;
     }
     Instant created = Instant.ofEpochSecond(seen.createdAt() + 1);
     return stored.createdAt() == 0
-        && (users.startedRunAfter(stored.id(), created)
-            || directory.wasNamed(seen, stored.login()));
+        && (users.startedRunAfter(stored.id(), created) || accounts.wasNamed(seen, stored.login()));
   }
 
   /** For a user and an account that have or had one id. */
-  static boolean isCertainly(UserTable.@Nullable Identity stored, Directory.Account seen) {
+  static boolean isCertainly(UserTable.@Nullable Identity stored, Account seen) {
     return stored != null
         && (stored.createdAt() == 0
             ? stored.login().equalsIgnoreCase(seen.login())

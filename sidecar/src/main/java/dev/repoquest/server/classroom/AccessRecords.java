@@ -2,11 +2,10 @@ package dev.repoquest.server.classroom;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.repoquest.forgejo.Directory;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.Account;
+import dev.repoquest.forgejo.UserApi;
 import dev.repoquest.run.RepoRef;
 import java.io.IOException;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,42 +15,37 @@ import java.util.regex.Pattern;
  * added a collaborator, and our database may be put back to a copy from before. Each entry is a
  * variable of the admin's account, the one private store that the API offers.
  */
-record AccessRecords(ForgejoHttp admin) {
-  private static final String VARIABLES = "/user/actions/variables";
+record AccessRecords(UserApi admin) {
+
   private static final Pattern NAME =
       Pattern.compile("REPOQUEST_READER_(\\d+)_(\\d+)_(\\d+)_(\\d+)");
 
   /** A repository and a user, each by its id and the second in which it was created. */
   record Entry(long repository, long repositoryCreatedAt, long user, long userCreatedAt) {
-    static Entry of(RepoRef repository, Directory.Account user) {
+    static Entry of(RepoRef repository, Account user) {
       return new Entry(repository.id(), repository.createdAt(), user.id(), user.createdAt());
     }
 
-    private String path() {
-      return VARIABLES
-          + "/REPOQUEST_READER_%s_%s_%s_%s"
-              .formatted(repository, repositoryCreatedAt, user, userCreatedAt);
+    private String variableName() {
+      return "REPOQUEST_READER_%s_%s_%s_%s"
+          .formatted(repository, repositoryCreatedAt, user, userCreatedAt);
     }
   }
 
   Set<Entry> all() throws IOException {
-    return admin.list(VARIABLES, variable -> NAME.matcher(variable.path("name").asText())).stream()
+    return admin.variableNames().stream()
+        .map(NAME::matcher)
         .filter(Matcher::matches)
         .map(name -> new Entry(number(name, 1), number(name, 2), number(name, 3), number(name, 4)))
         .collect(toSet());
   }
 
   void add(Entry entry) throws IOException {
-    ForgejoHttp.unless(
-        Set.of(409),
-        () ->
-            admin.post(
-                entry.path(),
-                Map.of("value", "RepoQuest has let an instructor read a repository")));
+    admin.addVariable(entry.variableName(), "RepoQuest has let an instructor read a repository");
   }
 
   void remove(Entry entry) throws IOException {
-    admin.delete(entry.path());
+    admin.deleteVariable(entry.variableName());
   }
 
   private static long number(Matcher name, int group) {

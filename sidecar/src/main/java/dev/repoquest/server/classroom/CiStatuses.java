@@ -3,12 +3,10 @@ package dev.repoquest.server.classroom;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
-import dev.repoquest.base.Json;
 import dev.repoquest.forgejo.Forgejo;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.RepositoryApi;
 import dev.repoquest.run.Run;
 import dev.repoquest.server.db.Database;
-import dev.repoquest.server.host.ForgejoHost;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -78,12 +76,12 @@ record CiStatuses(Forgejo forgejo, Database database) {
   }
 
   private String ask(Run run, String commit) throws IOException {
-    String path = ForgejoHost.path(run.repository()) + "/commits/" + commit + "/status";
+    RepositoryApi repository =
+        forgejo.bot().repository(run.repository().owner(), run.repository().name());
     Set<String> states =
-        ForgejoHttp.unless(Set.of(301, 307, 400, 403, 404), () -> forgejo.bot().get(path)).stream()
-            .flatMap(combined -> Json.elements(combined.path("statuses")))
-            .filter(status -> !status.path("context").asText().startsWith("RepoQuest /"))
-            .map(status -> status.path("status").asText())
+        repository.statuses(commit).stream()
+            .filter(status -> !status.context().startsWith("RepoQuest /"))
+            .map(RepositoryApi.CommitStatus::status)
             .collect(toSet());
     return STATES.stream().filter(states::contains).findFirst().orElse("");
   }

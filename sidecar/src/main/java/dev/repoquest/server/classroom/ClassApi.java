@@ -6,7 +6,6 @@ import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Urls;
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.forgejo.Directory;
 import dev.repoquest.http.EventStreams;
 import dev.repoquest.http.Params;
 import dev.repoquest.http.Routes;
@@ -92,7 +91,7 @@ record ClassApi(
   Roster roster(Context context) throws IOException {
     taught(context);
     try (InputStream file = Uploads.file(context, "roster", "a CSV file")) {
-      return Roster.read(file, new Directory(classes.teams.forgejo().admin()).all());
+      return Roster.read(file, classes.teams.forgejo().admin().users().all());
     }
   }
 

@@ -1,10 +1,13 @@
 package dev.repoquest.server.classroom;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Failure;
-import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Account;
 import dev.repoquest.forgejo.Forgejo;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.ForgejoClient;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
+import dev.repoquest.forgejo.Team;
+import dev.repoquest.forgejo.TeamApi;
 import dev.repoquest.server.accounts.Role;
 import dev.repoquest.server.accounts.RoleTeams;
 import dev.repoquest.server.accounts.Roles;
@@ -14,7 +17,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -28,11 +30,12 @@ record ClassTeams(
     ClassTable table) {
   /** The classes that a user is an instructor of. */
   List<ClassTeam> taughtBy(long user) throws IOException {
-    Optional<Directory.Account> account = users.account(user);
+    Optional<Account> account = users.account(user);
     if (account.isEmpty() || !roles.has(user, Role.INSTRUCTOR)) {
       return List.of();
     }
-    return forgejo.admin().as(account.get().login()).list("/user/teams", identities::read).stream()
+    return forgejo.admin().actingAs(account.get().login()).teams().mine().stream()
+        .map(identities::read)
         .filter(this::isClass)
         .toList();
   }
@@ -67,24 +70,17 @@ record ClassTeams(
               + "\" cannot name a class. Use up to 30 of the letters A to Z, digits, dots and"
               + " dashes, and no role's name.");
     }
-    Map<String, Object> options =
-        Map.of(
-            "name",
-            plain,
-            "description",
-            TeamIdentities.newDescription(),
-            "permission",
-            "read",
-            "units_map",
-            Map.of("repo.code", "read", "repo.issues", "read"));
-    JsonNode created =
-        ForgejoHttp.unless(
-                Set.of(409, 422),
+    TeamApi teams = forgejo.admin().teams();
+    Team created =
+        Refused.orEmpty(
                 () ->
-                    forgejo
-                        .admin()
-                        .post(
-                            ForgejoHttp.path("/orgs/{}/teams", roleTeams.organization()), options))
+                    teams.create(
+                        roleTeams.organization(),
+                        plain,
+                        TeamIdentities.newDescription(),
+                        TeamApi.Rights.NONE),
+                Refusal.CONFLICT,
+                Refusal.INVALID)
             .orElseThrow(
                 () ->
                     Failure.conflict(
@@ -98,12 +94,12 @@ record ClassTeams(
    * A team that RepoQuest did not make may open doors, so there the instructor's own rights count.
    */
   void add(ClassTeam team, List<String> logins, long instructor) throws IOException {
-    ForgejoHttp api = clientFor(team, instructor);
+    TeamApi teams = clientFor(team, instructor).teams();
     try {
       for (String login : logins) {
-        api.put(ForgejoHttp.path("/teams/{}/members/{}", team.id(), login), Map.of());
+        teams.addMember(team.id(), login);
       }
-    } catch (ForgejoHttp.Refused e) {
+    } catch (Refused e) {
       throw refusal(team, e);
     } finally {
       refresh(team.id());
@@ -112,9 +108,8 @@ record ClassTeams(
 
   void remove(ClassTeam team, String login, long instructor) throws IOException {
     try {
-      clientFor(team, instructor)
-          .send("DELETE", ForgejoHttp.path("/teams/{}/members/{}", team.id(), login), null);
-    } catch (ForgejoHttp.Refused e) {
+      clientFor(team, instructor).teams().removeMember(team.id(), login);
+    } catch (Refused e) {
       throw refusal(team, e);
     }
     refresh(team.id());
@@ -125,16 +120,16 @@ record ClassTeams(
     if (!identities.confirm(id)) {
       return true;
     }
-    Directory directory = new Directory(forgejo.admin());
+    TeamApi teams = forgejo.admin().teams();
     Set<Long> instructors = new HashSet<>();
     for (Role role : List.of(Role.INSTRUCTOR, Role.ADMIN)) {
       Optional<Long> holders = roleTeams.findTeam(role, forgejo.admin());
       if (holders.isPresent()) {
-        directory.membersOf(holders.get()).forEach(account -> instructors.add(account.id()));
+        teams.members(holders.get()).forEach(account -> instructors.add(account.id()));
       }
     }
     List<ClassTable.Member> members = new ArrayList<>();
-    for (Directory.Account account : directory.membersOf(id)) {
+    for (Account account : teams.members(id)) {
       UserTable.User user = users.recognize(account);
       members.add(
           new ClassTable.Member(
@@ -146,18 +141,18 @@ record ClassTeams(
     return table.setMembers(id, members);
   }
 
-  Directory.Account account(long user) throws IOException {
+  Account account(long user) throws IOException {
     return users
         .account(user)
         .orElseThrow(() -> Failure.notFound("That account no longer exists. Sign in again."));
   }
 
-  private ForgejoHttp clientFor(ClassTeam team, long instructor) throws IOException {
-    return team.managed() ? forgejo.admin() : forgejo.admin().as(account(instructor).login());
+  private ForgejoClient clientFor(ClassTeam team, long instructor) throws IOException {
+    return team.managed() ? forgejo.admin() : forgejo.admin().actingAs(account(instructor).login());
   }
 
-  private static Failure refusal(ClassTeam team, ForgejoHttp.Refused refused) {
-    return team.managed() && refused.status() == 404
+  private static Failure refusal(ClassTeam team, Refused refused) {
+    return team.managed() && refused.isAnyOf(Refusal.NOT_FOUND)
         ? Failure.notFound(
             "Forgejo does not know one of those users. Check the names; those before it were"
                 + " added.")

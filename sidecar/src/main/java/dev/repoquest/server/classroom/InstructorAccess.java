@@ -1,20 +1,18 @@
 package dev.repoquest.server.classroom;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Account;
 import dev.repoquest.forgejo.Forgejo;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.RepositoryApi;
 import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
 import dev.repoquest.server.accounts.UserIdentities;
 import dev.repoquest.server.db.Database;
-import dev.repoquest.server.host.ForgejoHost;
 import dev.repoquest.server.host.RunRepositories;
 import dev.repoquest.server.runs.RunTable;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.slf4j.Logger;
@@ -41,24 +39,21 @@ record InstructorAccess(Forgejo forgejo, UserIdentities users, Database database
   private record Reader(Run run, long user) {}
 
   /** The run's repository as it is now, if the instructor may read it. */
-  Optional<RepoRef> openTo(Run run, Directory.Account instructor) throws IOException {
+  Optional<RepoRef> openTo(Run run, Account instructor) throws IOException {
     RepoRef repository = require(run);
-    return forgejo
-        .admin()
-        .find(collaborator(repository, instructor))
-        .map(isCollaborator -> repository);
+    return api(repository).hasCollaborator(instructor.login())
+        ? Optional.of(repository)
+        : Optional.empty();
   }
 
-  void admit(Run run, Directory.Account instructor) throws IOException {
+  void admit(Run run, Account instructor) throws IOException {
     RepoRef repository = require(run);
-    String path = collaborator(repository, instructor);
+
     // Somebody whom the learner has let in keeps what they were given.
-    if (forgejo.admin().find(path).isEmpty()) {
+    if (!api(repository).hasCollaborator(instructor.login())) {
       remember(run, instructor.id());
       records().add(AccessRecords.Entry.of(repository, instructor));
-      if (ForgejoHttp.unless(
-              Set.of(403, 422), () -> forgejo.admin().put(path, Map.of("permission", "read")))
-          .isEmpty()) {
+      if (!api(repository).addCollaborator(instructor.login(), RepositoryApi.Access.READ)) {
         throw Failure.forbidden(
             "Forgejo does not let you into this repository. The learner may have blocked you; ask"
                 + " them.");
@@ -108,18 +103,21 @@ record InstructorAccess(Forgejo forgejo, UserIdentities users, Database database
   }
 
   private void revoke(AccessRecords.Entry entry) throws IOException {
-    Optional<Directory.Account> user =
-        new Directory(forgejo.admin())
+    Optional<Account> user =
+        forgejo
+            .admin()
+            .users()
             .withId(entry.user())
             .filter(account -> account.createdAt() == entry.userCreatedAt());
     Optional<RepoRef> repository =
         forgejo
             .admin()
-            .find("/repositories", entry.repository())
-            .map(ForgejoHost::place)
+            .repositories()
+            .withId(entry.repository())
+            .map(RunRepositories::refTo)
             .filter(ref -> ref.createdAt() == entry.repositoryCreatedAt());
     if (user.isPresent() && repository.isPresent()) {
-      forgejo.admin().delete(collaborator(repository.get(), user.get()));
+      api(repository.get()).removeCollaborator(user.get().login());
       LOG.info("{} may no longer read {}", user.get().login(), repository.get().fullName());
     } else {
       forgejo.requireFullView();
@@ -129,7 +127,7 @@ record InstructorAccess(Forgejo forgejo, UserIdentities users, Database database
 
   /** Empty if the reader or the repository is gone. */
   private Optional<AccessRecords.Entry> entry(Reader reader) throws IOException {
-    Optional<Directory.Account> user = users.account(reader.user());
+    Optional<Account> user = users.account(reader.user());
     return user.isEmpty()
         ? Optional.empty()
         : repository(reader.run()).map(ref -> AccessRecords.Entry.of(ref, user.get()));
@@ -141,7 +139,7 @@ record InstructorAccess(Forgejo forgejo, UserIdentities users, Database database
   }
 
   private Optional<RepoRef> repository(Run run) throws IOException {
-    return new RunRepositories(forgejo).find(run).map(ForgejoHost::place);
+    return new RunRepositories(forgejo).find(run).map(RunRepositories::refTo);
   }
 
   private List<Reader> select(String condition) {
@@ -159,10 +157,10 @@ record InstructorAccess(Forgejo forgejo, UserIdentities users, Database database
   }
 
   private AccessRecords records() {
-    return new AccessRecords(forgejo.admin());
+    return new AccessRecords(forgejo.admin().users());
   }
 
-  private static String collaborator(RepoRef repository, Directory.Account user) {
-    return ForgejoHost.path(repository) + ForgejoHttp.path("/collaborators/{}", user.login());
+  private RepositoryApi api(RepoRef repository) {
+    return forgejo.admin().repository(repository.owner(), repository.name());
   }
 }

@@ -1,7 +1,7 @@
 package dev.repoquest.server.classroom;
 
 import dev.repoquest.base.Failure;
-import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Account;
 import dev.repoquest.http.Params;
 import dev.repoquest.http.Responses;
 import dev.repoquest.http.Routes;
@@ -76,7 +76,7 @@ public record RepositoryRoutes(ClassApi api, ClassPages pages, HostLinks links) 
     api.classes().instructorAccess.admit(run(context), instructor(context));
   }
 
-  private Directory.Account instructor(Context context) throws IOException {
+  private Account instructor(Context context) throws IOException {
     return api.classes().teams.account(api.authenticator().require(context).id());
   }
 

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.text.TextFile;
-import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Account;
 import dev.repoquest.forgejo.Forgejo;
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,9 +41,9 @@ public record Roster(List<Row> matched, List<Row> unmatched) {
    */
   public record Row(long number, String text, String login) {}
 
-  static Roster read(InputStream file, List<Directory.Account> accounts) throws IOException {
+  static Roster read(InputStream file, List<Account> accounts) throws IOException {
     Map<String, String> logins = new HashMap<>();
-    for (Directory.Account account : accounts) {
+    for (Account account : accounts) {
       if (!Set.of(Forgejo.ADMIN, Forgejo.BOT).contains(account.login())) {
         logins.put(key(account.login()), account.login());
         logins.put(key(account.email()), account.login());

@@ -2,10 +2,10 @@ package dev.repoquest.server.classroom;
 
 import static java.util.stream.Collectors.toSet;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Crypto;
-import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Account;
 import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.forgejo.Team;
 import dev.repoquest.server.accounts.RoleTeams;
 import dev.repoquest.server.accounts.UserIdentities;
 import dev.repoquest.server.db.MissingRecords;
@@ -32,16 +32,11 @@ record TeamIdentities(
     return DESCRIPTION + HexFormat.of().formatHex(Crypto.randomBytes(8));
   }
 
-  ClassTeam read(JsonNode team) {
-    String organization = team.at("/organization/username").asText();
-    Matcher key = KEY.matcher(team.path("description").asText());
+  ClassTeam read(Team team) {
+    String organization = team.organization().name();
+    Matcher key = KEY.matcher(team.description());
     boolean ours = key.find() && organization.equalsIgnoreCase(roleTeams.organization());
-    return new ClassTeam(
-        team.path("id").asLong(),
-        organization,
-        team.path("name").asText(),
-        ours,
-        ours ? key.group(1) : "");
+    return new ClassTeam(team.id(), organization, team.name(), ours, ours ? key.group(1) : "");
   }
 
   /** Makes the class that is stored under a team's id be that team, and returns it. */
@@ -56,7 +51,7 @@ record TeamIdentities(
    * Asks Forgejo, and says whether a class is stored under this id, and is the team that has it.
    */
   boolean confirm(long id) throws IOException {
-    return reconcile(id, forgejo.admin().find("/teams", id).map(this::read));
+    return reconcile(id, forgejo.admin().teams().withId(id).map(this::read));
   }
 
   /** Brings back the classes whose teams have returned. */
@@ -104,8 +99,7 @@ record TeamIdentities(
       return true;
     }
     Set<String> present =
-        new Directory(forgejo.admin())
-            .membersOf(seen.id()).stream().map(Directory.Account::login).collect(toSet());
+        forgejo.admin().teams().members(seen.id()).stream().map(Account::login).collect(toSet());
     List<ClassTable.Member> learners =
         table.members(stored.id()).stream().filter(member -> !member.instructor()).toList();
     return 2 * learners.stream().filter(learner -> present.contains(learner.login())).count()

@@ -40,7 +40,7 @@ public final class CommunitySite {
     index =
         lifetime.add(
             new ContentIndex(
-                settings.api().withLimitedMemory(),
+                settings.forgejoClient().withLimitedMemory(),
                 config.general(),
                 settings.cache().resolve("community"),
                 repository -> {

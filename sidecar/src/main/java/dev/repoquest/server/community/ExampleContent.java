@@ -1,13 +1,12 @@
 package dev.repoquest.server.community;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.repoquest.base.Resources;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.ForgejoClient;
+import dev.repoquest.forgejo.RepositoryApi;
 import java.io.IOException;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** A small course and a post, to show what the site does and how its content is laid out. */
 public final class ExampleContent {
@@ -23,39 +22,19 @@ public final class ExampleContent {
   private ExampleContent() {}
 
   /** Creates its repository in an organisation, unless that exists, and returns the full name. */
-  public static String publish(ForgejoHttp admin, String organization) throws IOException {
-    String path = ForgejoHttp.path("/repos/{}/{}", organization, NAME);
-    if (admin.find(path).isEmpty()) {
-      admin.post(
-          ForgejoHttp.path("/orgs/{}/repos", organization),
-          Map.of(
-              "name",
-              NAME,
-              "description",
-              "Three short lessons on what git keeps, and why.",
-              "auto_init",
-              true,
-              "readme",
-              "Default"));
+  public static String publish(ForgejoClient admin, String organization) throws IOException {
+    RepositoryApi repository = admin.repository(organization, NAME);
+    if (repository.find().isEmpty()) {
+      admin
+          .repositories()
+          .createPublic(
+              organization, NAME, "Three short lessons on what git keeps, and why.", true);
     }
-    if (admin.find(path + "/contents/lessons").isEmpty()) {
-      admin.put(path + "/topics", Map.of("topics", List.of("featured")));
-      List<Map<String, String>> files =
-          FILES.stream()
-              .map(
-                  file ->
-                      Map.of(
-                          "operation",
-                          "create",
-                          "path",
-                          file,
-                          "content",
-                          Base64.getEncoder()
-                              .encodeToString(
-                                  Resources.text("community-example/" + file).getBytes(UTF_8))))
-              .toList();
-      admin.post(
-          path + "/contents", Map.of("message", "Add the example course and post", "files", files));
+    if (!repository.contents().hasFolder("lessons")) {
+      repository.setTopics(List.of("featured"));
+      Map<String, byte[]> files = new TreeMap<>();
+      FILES.forEach(file -> files.put(file, Resources.bytes("community-example/" + file)));
+      repository.contents().addFiles("Add the example course and post", files);
     }
     return organization + "/" + NAME;
   }

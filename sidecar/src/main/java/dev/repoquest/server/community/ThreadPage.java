@@ -1,8 +1,13 @@
 package dev.repoquest.server.community;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Failure;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.Comment;
+import dev.repoquest.forgejo.ForgejoClient;
+import dev.repoquest.forgejo.Issue;
+import dev.repoquest.forgejo.IssueApi;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
+import dev.repoquest.forgejo.UserRef;
 import dev.repoquest.http.Params;
 import dev.repoquest.http.Responses;
 import dev.repoquest.server.accounts.Role;
@@ -12,11 +17,10 @@ import dev.repoquest.server.community.content.Article;
 import dev.repoquest.server.community.content.IndexedRepo;
 import io.javalin.http.Context;
 import java.io.IOException;
-import java.time.OffsetDateTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +30,7 @@ public final class ThreadPage implements SitePages.Page {
 
   /** An issue or a comment. {@code id} is 0 for the issue. */
   public record Message(
-      long id, String author, OffsetDateTime time, String markdown, String html, boolean own) {}
+      long id, String author, Instant time, String markdown, String html, boolean own) {}
 
   /** One thread. {@code subject} is null for a general one. */
   public record ThreadView(
@@ -40,13 +44,13 @@ public final class ThreadPage implements SitePages.Page {
       boolean moderator) {}
 
   private final SiteLists lists;
-  private final ForgejoHttp anonymous;
+  private final ForgejoClient anonymous;
   private final Roles roles;
 
   /** A thread is in memory whole, so few are at once. */
   private final Semaphore turns = new Semaphore(4, true);
 
-  ThreadPage(SiteLists lists, ForgejoHttp anonymous, Roles roles) {
+  ThreadPage(SiteLists lists, ForgejoClient anonymous, Roles roles) {
     this.lists = lists;
     this.anonymous = anonymous;
     this.roles = roles;
@@ -66,17 +70,20 @@ public final class ThreadPage implements SitePages.Page {
 
   private ThreadView read(PageContext pageContext, IndexedRepo repository, long wanted)
       throws IOException {
-    String path = repository.source().path() + "/issues/" + wanted;
-    JsonNode issue =
-        ForgejoHttp.unless(Set.of(401, 403, 404), () -> anonymous.get(path))
-            .filter(found -> !found.hasNonNull("pull_request"))
+    IssueApi issues = repository.source().on(anonymous).issues();
+    Issue issue =
+        Refused.orEmpty(() -> issues.find(wanted), Refusal.SIGNED_OUT, Refusal.FORBIDDEN)
+            .flatMap(found -> found)
+            .filter(found -> !found.isPull())
             .orElseThrow(
                 () -> Failure.notFound("There is no such thread. It may have been deleted."));
-    int number = issue.path("number").asInt();
-    List<Message> messages = new ArrayList<>(List.of(message(pageContext, 0, issue)));
+    int number = issue.number();
+    List<Message> messages = new ArrayList<>();
+    messages.add(message(pageContext, 0, issue.user(), issue.createdAt(), issue.body()));
     long length = 0;
-    for (JsonNode comment : anonymous.get(path + "/comments")) {
-      Message message = message(pageContext, comment.path("id").asLong(), comment);
+    for (Comment comment : issues.comments(number)) {
+      Message message =
+          message(pageContext, comment.id(), comment.user(), comment.createdAt(), comment.body());
       messages.add(message);
       length += message.html().length();
       if (length > MAX_HTML) {
@@ -97,28 +104,21 @@ public final class ThreadPage implements SitePages.Page {
         pageContext,
         repository,
         number,
-        issue.path("title").asText(),
-        issue.path("state").asText().equals("open"),
+        issue.title(),
+        issue.isOpen(),
         messages,
         subject.orElse(null),
         moderator);
   }
 
-  private static Message message(PageContext pageContext, long id, JsonNode post) {
+  private static Message message(
+      PageContext pageContext, long id, UserRef author, Instant time, @Nullable String markdown) {
     // An answer that is too large comes without the text of its posts.
-    if (!post.has("body")) {
+    if (markdown == null) {
       throw tooLong();
     }
-    String markdown = post.path("body").asText();
-    boolean own =
-        pageContext.member() != null && pageContext.member().id() == post.at("/user/id").asLong();
-    return new Message(
-        id,
-        post.at("/user/login").asText(),
-        OffsetDateTime.parse(post.path("created_at").asText()),
-        markdown,
-        pageContext.links().html(markdown),
-        own);
+    boolean own = pageContext.member() != null && pageContext.member().id() == author.id();
+    return new Message(id, author.login(), time, markdown, pageContext.links().html(markdown), own);
   }
 
   private static Failure tooLong() {

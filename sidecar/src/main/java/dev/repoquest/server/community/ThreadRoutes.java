@@ -1,10 +1,14 @@
 package dev.repoquest.server.community;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.text.Escaping;
 import dev.repoquest.forgejo.Forgejo;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.ForgejoClient;
+import dev.repoquest.forgejo.Issue;
+import dev.repoquest.forgejo.IssueApi;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
+import dev.repoquest.forgejo.RepositoriesApi;
 import dev.repoquest.http.Params;
 import dev.repoquest.http.Responses;
 import dev.repoquest.http.Routes;
@@ -16,8 +20,9 @@ import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 
 /** Discussions. They are read as a visitor, and written with the member's own token. */
@@ -30,7 +35,7 @@ public record ThreadRoutes(SitePages pages, SiteLists lists, Forgejo forgejo, Ro
 
   /** Writes to Forgejo, and says which page shows the result. */
   private interface Writing {
-    String write(Context context, ForgejoHttp member) throws IOException;
+    String write(Context context, ForgejoClient member) throws IOException;
   }
 
   @Override
@@ -88,8 +93,8 @@ public record ThreadRoutes(SitePages pages, SiteLists lists, Forgejo forgejo, Ro
     String token = pages.authenticator().token(context).orElseThrow(() -> lapsed);
     try {
       return writing.write(context, forgejo.anonymous().withToken(token));
-    } catch (ForgejoHttp.Refused e) {
-      throw e.status() == 401
+    } catch (Refused e) {
+      throw e.isAnyOf(Refusal.SIGNED_OUT)
           ? lapsed
           : Failure.forbidden(
               "Forgejo does not let you do that. The thread may be locked or gone, or only the"
@@ -97,17 +102,15 @@ public record ThreadRoutes(SitePages pages, SiteLists lists, Forgejo forgejo, Ro
     }
   }
 
-  private String startGeneral(Context context, ForgejoHttp member) throws IOException {
+  private String startGeneral(Context context, ForgejoClient member) throws IOException {
     CommunityConfig config = pages.config();
     if (lists.index().find(config.general()).isEmpty()) {
-      ForgejoHttp.unless(
-          Set.of(409),
+      RepositoriesApi repositories = forgejo.admin().repositories();
+      Refused.succeeds(
           () ->
-              forgejo
-                  .admin()
-                  .post(
-                      ForgejoHttp.path("/orgs/{}/repos", config.organization()),
-                      Map.of("name", config.discussions(), "description", "General discussions")));
+              repositories.createPublic(
+                  config.organization(), config.discussions(), "General discussions", false),
+          Refusal.CONFLICT);
       lists.index().update(config.general());
     }
     IndexedRepo repository =
@@ -121,7 +124,7 @@ public record ThreadRoutes(SitePages pages, SiteLists lists, Forgejo forgejo, Ro
     return open(context, member, repository, "");
   }
 
-  private String startAbout(Context context, ForgejoHttp member) throws IOException {
+  private String startAbout(Context context, ForgejoClient member) throws IOException {
     IndexedRepo repository = lists.repository(context);
     Article article = SiteLists.article(repository, Params.field(context, "folder"));
     return open(
@@ -135,39 +138,46 @@ public record ThreadRoutes(SitePages pages, SiteLists lists, Forgejo forgejo, Ro
             + ")");
   }
 
-  private String open(Context context, ForgejoHttp member, IndexedRepo repository, String ending)
+  private String open(Context context, ForgejoClient member, IndexedRepo repository, String ending)
       throws IOException {
-    JsonNode issue =
-        member.post(
-            repository.source().path() + "/issues",
-            Map.of(
-                "title",
+    Issue issue =
+        repository
+            .source()
+            .on(member)
+            .issues()
+            .open(
                 required(context, "title"),
-                "body",
-                Params.field(context, "body") + ending));
-    return shown(repository, pages.links().thread(repository, issue.path("number").asInt()));
+                Params.field(context, "body") + ending,
+                List.of(),
+                List.of());
+    return shown(repository, pages.links().thread(repository, issue.number()));
   }
 
-  private String act(Context context, ForgejoHttp member) throws IOException {
+  private String act(Context context, ForgejoClient member) throws IOException {
     IndexedRepo repository = lists.repository(context);
+    IssueApi issues = repository.source().on(member).issues();
     long number = Params.id(context, "number");
-    String issue = repository.source().path() + "/issues/" + number;
-    String comment = Params.field(context, "message").replaceFirst("^0$", "");
-    String target =
-        comment.isEmpty()
-            ? issue
-            : repository.source().path() + ForgejoHttp.path("/issues/comments/{}", comment);
+    OptionalLong comment = chosenComment(context);
     String action = Params.field(context, "do");
     switch (action) {
-      case "reply" -> member.post(issue + "/comments", Map.of("body", required(context, "body")));
-      case "edit" ->
-          member.patch(
-              target,
-              Map.of("body", required(context, "body"), "title", Params.field(context, "title")));
-      case "close" -> member.patch(issue, Map.of("state", "closed"));
-      case "reopen" -> member.patch(issue, Map.of("state", "open"));
-      case "delete" -> member.delete(target);
-      default -> throw Failure.badInput("That is nothing to do to a thread. Reload the page.");
+      case "reply" -> issues.addComment(number, required(context, "body"));
+      case "close" -> issues.setOpen(number, false);
+      case "reopen" -> issues.setOpen(number, true);
+      case "edit" -> {
+        if (comment.isPresent()) {
+          issues.editComment(comment.getAsLong(), required(context, "body"));
+        } else {
+          issues.edit(number, Params.field(context, "title"), required(context, "body"));
+        }
+      }
+      case "delete" -> {
+        if (comment.isPresent()) {
+          issues.deleteComment(comment.getAsLong());
+        } else {
+          issues.delete(number);
+        }
+      }
+      default -> throw notUnderstood();
     }
     boolean gone = action.equals("delete") && comment.isEmpty();
     return shown(
@@ -175,6 +185,19 @@ public record ThreadRoutes(SitePages pages, SiteLists lists, Forgejo forgejo, Ro
         gone
             ? pages.links().home() + "/discussions"
             : pages.links().thread(repository, (int) number));
+  }
+
+  /** The comment that a form is about; empty if it is about the thread itself. */
+  private static OptionalLong chosenComment(Context context) {
+    String id = Params.field(context, "message");
+    if (!id.matches("\\d{0,18}")) {
+      throw notUnderstood();
+    }
+    return id.matches("0?") ? OptionalLong.empty() : OptionalLong.of(Long.parseLong(id));
+  }
+
+  private static Failure notUnderstood() {
+    return Failure.badInput("That is nothing to do to a thread. Reload the page.");
   }
 
   /** The post has been made, so a failure to index it must not invite sending it again. */

@@ -104,7 +104,8 @@ public final class Secrets {
   }
 
   public Forgejo forgejo(Settings settings) {
-    return new Forgejo(settings.forgejoUrl(), settings.api(), get(ADMIN_TOKEN), get(BOT_TOKEN));
+    return new Forgejo(
+        settings.forgejoUrl(), settings.forgejoClient(), get(ADMIN_TOKEN), get(BOT_TOKEN));
   }
 
   private void save() throws IOException {

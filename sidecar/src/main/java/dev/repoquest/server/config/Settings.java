@@ -7,7 +7,7 @@ import dev.repoquest.base.text.ConfigFile;
 import dev.repoquest.base.text.ConfigTable;
 import dev.repoquest.base.text.Suggestions;
 import dev.repoquest.base.text.TextFile;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.ForgejoClient;
 import dev.repoquest.server.db.Database;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -179,8 +179,8 @@ public final class Settings {
   }
 
   /** Forgejo's API, with no token. */
-  public ForgejoHttp api() {
-    return ForgejoHttp.at(forgejoInternalUrl())
+  public ForgejoClient forgejoClient() {
+    return ForgejoClient.at(forgejoInternalUrl())
         .withTimeout(Duration.ofSeconds(number(Setting.TIMEOUT_SECONDS, 30, 3_600)));
   }
 

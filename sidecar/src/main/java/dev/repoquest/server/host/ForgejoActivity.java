@@ -1,54 +1,50 @@
 package dev.repoquest.server.host;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.Comment;
+import dev.repoquest.forgejo.PullRequest;
+import dev.repoquest.forgejo.RepositoryApi;
+import dev.repoquest.forgejo.UserRef;
 import dev.repoquest.quest.Step;
 import dev.repoquest.run.steps.RepoState;
 import java.io.IOException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import org.eclipse.jgit.lib.ObjectId;
 
-/** What one learner has posted and proposed in the repository at {@code path}. */
-public record ForgejoActivity(ForgejoHttp bot, String path, long learner) {
+/** Reads what one learner has posted and proposed in a repository. */
+public record ForgejoActivity(RepositoryApi repository, long learner) {
+  /** How many of the low bits of a comment's order hold its id. */
+  private static final int ID_BITS = 24;
+
   RepoState.Activity read() throws IOException {
     List<RepoState.Comment> comments = new ArrayList<>();
-    for (JsonNode comment : own(bot.list(path + "/issues/comments"))) {
-      String ticket = comment.path("html_url").asText().replaceFirst(".*/(\\d+)#.*", "$1");
-      comments.add(
-          new RepoState.Comment(
-              order(comment, "created_at"),
-              Step.Event.COMMENT,
-              Integer.parseInt(ticket),
-              comment.path("body").asText()));
-    }
-    List<RepoState.Pull> pulls = new ArrayList<>();
-    // A repository that is still empty has no such list.
-    List<JsonNode> proposed =
-        ForgejoHttp.unless(Set.of(404), () -> bot.list(path + "/pulls?state=all"))
-            .orElse(List.of());
-    for (JsonNode pull : own(proposed)) {
-      int number = pull.path("number").asInt();
-      boolean open = pull.path("state").asText().equals("open");
-      String head = pull.at("/head/sha").asText();
-      if ((open || pull.path("merged").asBoolean()) && ObjectId.isId(head)) {
-        String text = pull.path("title").asText() + "\n" + pull.path("body").asText();
-        pulls.add(
-            new RepoState.Pull(
-                number, pull.at("/head/label").asText(), ObjectId.fromString(head), text, !open));
-      }
-      for (JsonNode review :
-          open ? own(bot.list(path + "/pulls/" + number + "/reviews")) : List.<JsonNode>of()) {
+    for (Comment comment : repository.issues().allComments()) {
+      if (isLearner(comment.user())) {
         comments.add(
             new RepoState.Comment(
-                order(review, "submitted_at"),
-                Step.Event.REVIEW,
-                number,
-                review.path("body").asText()));
+                order(comment.createdAt(), comment.id()),
+                Step.Event.COMMENT,
+                Comment.ticketNumberIn(comment.htmlUrl()),
+                Posts.textOrEmpty(comment.body())));
+      }
+    }
+    List<RepoState.Pull> pulls = new ArrayList<>();
+    for (PullRequest pull : repository.pulls().all()) {
+      if (isLearner(pull.user())
+          && (pull.isOpen() || pull.merged())
+          && ObjectId.isId(pull.head().sha())) {
+        pulls.add(
+            new RepoState.Pull(
+                pull.number(),
+                pull.head().label(),
+                ObjectId.fromString(pull.head().sha()),
+                pull.title() + "\n" + Posts.textOrEmpty(pull.body()),
+                pull.merged()));
+      }
+      if (isLearner(pull.user()) && pull.isOpen()) {
+        comments.addAll(reviews(pull.number()));
       }
     }
     comments.sort(Comparator.comparingLong(RepoState.Comment::order));
@@ -56,20 +52,32 @@ public record ForgejoActivity(ForgejoHttp bot, String path, long learner) {
     return new RepoState.Activity(false, comments, pulls);
   }
 
+  /** A place in the order of comments that is after all that were posted before a time. */
+  public static long orderAfter(Instant time) {
+    return order(time, 0);
+  }
+
+  private List<RepoState.Comment> reviews(int pull) throws IOException {
+    return repository.pulls().reviews(pull).stream()
+        .filter(review -> review.isBy(this::isLearner))
+        .map(
+            review ->
+                new RepoState.Comment(
+                    order(review.submittedAt(), review.id()),
+                    Step.Event.REVIEW,
+                    pull,
+                    Posts.textOrEmpty(review.body())))
+        .toList();
+  }
+
   /**
    * Comments and reviews are numbered apart, so the time comes first, and the id only breaks ties.
    */
-  private static long order(JsonNode post, String time) {
-    return (OffsetDateTime.parse(post.path(time).asText()).toEpochSecond() << 24)
-        + post.path("id").asLong() % (1 << 24);
+  private static long order(Instant time, long id) {
+    return (time.getEpochSecond() << ID_BITS) + id % (1 << ID_BITS);
   }
 
-  /** A place in that order after all that was posted before a time. */
-  public static long orderAfter(Instant time) {
-    return time.getEpochSecond() << 24;
-  }
-
-  private List<JsonNode> own(List<JsonNode> posts) {
-    return posts.stream().filter(post -> post.at("/user/id").asLong() == learner).toList();
+  private boolean isLearner(UserRef user) {
+    return user.id() == learner;
   }
 }

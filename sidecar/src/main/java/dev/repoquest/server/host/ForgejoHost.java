@@ -1,11 +1,13 @@
 package dev.repoquest.server.host;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.base.AsyncCall;
 import dev.repoquest.base.text.Escaping;
-import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Account;
 import dev.repoquest.forgejo.Forgejo;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
+import dev.repoquest.forgejo.RepoInfo;
+import dev.repoquest.forgejo.RepositoryApi;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.run.RepoRef;
@@ -18,9 +20,8 @@ import dev.repoquest.run.host.RunBlocked;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import org.apache.commons.io.function.IORunnable;
 import org.apache.commons.lang3.StringUtils;
 import org.eclipse.jgit.lib.Repository;
 
@@ -48,87 +49,66 @@ public final class ForgejoHost implements Host {
   @Override
   public Optional<RepoRef> create(Run run, Quest quest) throws IOException {
     String learner = activeLogin(run);
-    String login = quest.forks() ? Forgejo.BOT : learner;
-    String repositoriesOfOwner = ForgejoHttp.path("/admin/users/{}/repos", login);
+    String owner =
+        switch (quest.rules().workflow()) {
+          case BRANCH -> learner;
+          case FORK -> Forgejo.BOT;
+        };
+    String name = run.repository().name();
+    // The description tells a repository that an interrupted call made from any other of its name.
     String marker = "RepoQuest run " + run.enrolment().key();
-    Map<String, Object> options =
-        Map.of(
-            "name",
-            run.repository().name(),
-            "description",
-            marker,
-            "private",
-            true,
-            "default_branch",
-            "main",
-            "object_format_name",
-            "sha1");
     try {
       return Optional.of(
-          place(
-              ForgejoHttp.item(
-                  forgejo.admin().post(repositoriesOfOwner, options), repositoriesOfOwner)));
-    } catch (ForgejoHttp.Refused e) {
-      if (e.status() == 403 || e.status() == 422) {
+          RunRepositories.refTo(forgejo.admin().repositories().createPrivate(owner, name, marker)));
+    } catch (Refused e) {
+      if (e.isAnyOf(Refusal.FORBIDDEN, Refusal.INVALID)) {
         throw new RunBlocked(WaitReason.CREATION_REFUSED);
       }
-      if (e.status() != 409) {
+      if (!e.isAnyOf(Refusal.CONFLICT)) {
         throw e;
       }
-      return ForgejoHttp.unless(
-              Set.of(301, 307, 404),
-              () ->
-                  forgejo
-                      .admin()
-                      .get(ForgejoHttp.path("/repos/{}/{}", login, run.repository().name())))
-          .filter(existing -> existing.path("description").asText().equals(marker))
-          .map(ForgejoHost::place);
+      return Refused.orEmpty(
+              forgejo.admin().repository(owner, name)::get, Refusal.MOVED, Refusal.NOT_FOUND)
+          .filter(existing -> existing.description().equals(marker))
+          .map(RunRepositories::refTo);
     }
   }
 
   @Override
   public void prepare(Run run, Quest quest) throws IOException {
-    Optional<JsonNode> repository = repositories.find(run);
-    if (repository.isPresent() && !repository.get().path("archived").asBoolean()) {
-      String path = path(repository.get());
-      String description =
-          StringUtils.abbreviate(Escaping.oneLine(quest.about().description()), MAX_DESCRIPTION);
-      try (AsyncCall<JsonNode> admitting =
-          AsyncCall.start(() -> quest.forks() ? admitLearner(path, run) : admitBot(path))) {
-        forgejo
-            .admin()
-            .patch(
-                path,
-                Map.of(
-                    "description",
-                    description,
-                    "has_pull_requests",
-                    true,
-                    "autodetect_manual_merge",
-                    true));
-        admitting.get();
-      }
+    Optional<RepoInfo> found = repositories.find(run).filter(repository -> !repository.archived());
+    if (found.isEmpty()) {
+      return;
     }
+    RepositoryApi repository = forgejo.admin().repository(found.get());
+    IORunnable admission =
+        switch (quest.rules().workflow()) {
+          case BRANCH -> () -> admitBot(repository);
+          case FORK -> () -> admitLearner(repository, run);
+        };
+    String description =
+        StringUtils.abbreviate(Escaping.oneLine(quest.about().description()), MAX_DESCRIPTION);
+    AsyncCall.together(admission, () -> repository.describeAndDetectMerges(description));
   }
 
   @Override
   public Optional<HostedRepo> open(Run run) throws IOException {
-    Optional<Directory.Account> learner;
-    Optional<JsonNode> writable;
-    try (AsyncCall<Optional<JsonNode>> asBot = AsyncCall.start(() -> repositories.findAsBot(run))) {
+    Optional<Account> learner;
+    Optional<RepoInfo> writable;
+    try (AsyncCall<Optional<RepoInfo>> asBot = AsyncCall.start(() -> repositories.findAsBot(run))) {
       learner = learners.account(run.learner());
       writable = asBot.get();
     }
     if (learner.isEmpty()) {
       return Optional.empty();
     }
-    Optional<JsonNode> repository = writable.isPresent() ? writable : repositories.find(run);
+    Optional<RepoInfo> repository = writable.isPresent() ? writable : repositories.find(run);
     if (repository.isEmpty()) {
       return Optional.empty();
     }
-    RepoRef ref = place(repository.get());
-    if (writable.isEmpty() && run.unfinished() && !repository.get().path("archived").asBoolean()) {
-      admitBot(path(ref));
+    RepoRef ref = RunRepositories.refTo(repository.get());
+    if (writable.isEmpty() && run.unfinished() && !repository.get().archived()) {
+      admitBot(forgejo.admin().repository(repository.get()));
     }
     Mirror git =
         new Mirror(
@@ -163,41 +143,15 @@ public final class ForgejoHost implements Host {
         .login();
   }
 
-  private JsonNode admitLearner(String upstream, Run run) throws IOException {
-    return forgejo
-        .admin()
-        .put(
-            upstream + ForgejoHttp.path("/collaborators/{}", activeLogin(run)),
-            Map.of("permission", "read"));
+  private void admitLearner(RepositoryApi upstream, Run run) throws IOException {
+    if (!upstream.addCollaborator(activeLogin(run), RepositoryApi.Access.READ)) {
+      throw new RunBlocked(WaitReason.BOT_REFUSED);
+    }
   }
 
-  private JsonNode admitBot(String path) throws IOException {
-    return ForgejoHttp.unless(
-            Set.of(403, 422),
-            () ->
-                forgejo
-                    .admin()
-                    .put(path + "/collaborators/" + Forgejo.BOT, Map.of("permission", "write")))
-        .orElseThrow(() -> new RunBlocked(WaitReason.BOT_REFUSED));
-  }
-
-  public static RepoRef place(JsonNode repository) {
-    return new RepoRef(
-        repository.path("id").asLong(),
-        Forgejo.seconds(repository.path("created_at")),
-        repository.path("owner").path("login").asText(),
-        repository.path("name").asText(),
-        repository.path("default_branch").asText(),
-        repository.path("ssh_url").asText(""));
-  }
-
-  /** A repository's path in the API. */
-  public static String path(RepoRef ref) {
-    return ForgejoHttp.path("/repos/{}/{}", ref.owner(), ref.name());
-  }
-
-  public static String path(JsonNode repository) {
-    return ForgejoHttp.path(
-        "/repos/{}/{}", repository.at("/owner/login").asText(), repository.path("name").asText());
+  private static void admitBot(RepositoryApi repository) throws IOException {
+    if (!repository.addCollaborator(Forgejo.BOT, RepositoryApi.Access.WRITE)) {
+      throw new RunBlocked(WaitReason.BOT_REFUSED);
+    }
   }
 }

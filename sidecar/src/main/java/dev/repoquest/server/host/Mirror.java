@@ -3,7 +3,9 @@ package dev.repoquest.server.host;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Urls;
 import dev.repoquest.forgejo.Forgejo;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
+import dev.repoquest.forgejo.RepositoryApi;
 import dev.repoquest.git.BranchUpdate;
 import dev.repoquest.git.Remote;
 import dev.repoquest.git.Repositories;
@@ -14,7 +16,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.commons.io.function.IOSupplier;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
@@ -109,9 +110,10 @@ final class Mirror implements AutoCloseable {
   }
 
   private boolean mayPush(String token) throws IOException {
-    ForgejoHttp learner = forgejo.anonymous().withToken(token);
-    return ForgejoHttp.unless(Set.of(401, 403, 404), () -> learner.get(ForgejoHost.path(ref)))
-        .filter(repository -> repository.at("/permissions/push").asBoolean(true))
+    RepositoryApi asLearner =
+        forgejo.anonymous().withToken(token).repository(ref.owner(), ref.name());
+    return Refused.orEmpty(asLearner::get, Refusal.SIGNED_OUT, Refusal.FORBIDDEN, Refusal.NOT_FOUND)
+        .filter(seen -> seen.permissions().push())
         .isPresent();
   }
 

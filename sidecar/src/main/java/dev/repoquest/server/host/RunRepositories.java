@@ -1,17 +1,14 @@
 package dev.repoquest.server.host;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.repoquest.forgejo.Forgejo;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.RepoInfo;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -19,14 +16,24 @@ import java.util.stream.Stream;
  * older copy gives ids out again. The second in which it was created tells it from the others.
  */
 public record RunRepositories(Forgejo forgejo) {
-  private static final String BY_ID = "/repositories";
 
   /** How far Forgejo's clock may be from ours. */
   private static final Duration CLOCK_SKEW = Duration.ofMinutes(1);
 
+  /** What a run stores of its repository. */
+  public static RepoRef refTo(RepoInfo repository) {
+    return new RepoRef(
+        repository.id(),
+        repository.createdAt().getEpochSecond(),
+        repository.owner().login(),
+        repository.name(),
+        repository.defaultBranch(),
+        repository.sshUrl());
+  }
+
   /** The repository as the admin sees it; empty only if it is certainly gone. */
-  public Optional<JsonNode> find(Run run) throws IOException {
-    Optional<JsonNode> found = forgejo.admin().find(BY_ID, run.repository().id());
+  public Optional<RepoInfo> find(Run run) throws IOException {
+    Optional<RepoInfo> found = forgejo.admin().repositories().withId(run.repository().id());
     if (found.isPresent()
         && (run.repository().createdAt() == 0
             ? holdsCommitsOf(run, found.get())
@@ -38,36 +45,34 @@ public record RunRepositories(Forgejo forgejo) {
   }
 
   /** The repository, if the bot may push to it. Empty proves nothing. */
-  Optional<JsonNode> findAsBot(Run run) throws IOException {
+  Optional<RepoInfo> findAsBot(Run run) throws IOException {
     return forgejo
         .bot()
-        .find(BY_ID, run.repository().id())
-        .filter(seen -> isSame(run, seen) && seen.at("/permissions/push").asBoolean());
+        .repositories()
+        .withId(run.repository().id())
+        .filter(seen -> isSame(run, seen) && seen.permissions().push());
   }
 
-  private static boolean isSame(Run run, JsonNode repository) {
-    return ForgejoHost.place(repository).createdAt() == run.repository().createdAt();
+  private static boolean isSame(Run run, RepoInfo repository) {
+    return repository.createdAt().getEpochSecond() == run.repository().createdAt();
   }
 
   /**
    * For a run that was stored without the time. Its repository holds a commit that only this run
    * made, and either has the usual owner or was created as the run began.
    */
-  private boolean holdsCommitsOf(Run run, JsonNode repository) throws IOException {
-    RepoRef seen = ForgejoHost.place(repository);
-    boolean usualOwner =
-        repository.at("/owner/id").asLong() == run.learner() || seen.owner().equals(Forgejo.BOT);
+  private boolean holdsCommitsOf(Run run, RepoInfo repository) throws IOException {
+    boolean usualOwner = repository.owner().id() == run.learner() || repository.owner().isBot();
     List<String> commits = run.chapters().stream().flatMap(RunRepositories::startOf).toList();
     if (commits.isEmpty()) {
-      return usualOwner && seen.name().equals(run.repository().name());
+      return usualOwner && repository.name().equals(run.repository().name());
     }
     long latest = run.chapters().get(0).progress().openedAt() + CLOCK_SKEW.toMillis();
-    if (!usualOwner && Instant.ofEpochSecond(seen.createdAt()).toEpochMilli() > latest) {
+    if (!usualOwner && repository.createdAt().toEpochMilli() > latest) {
       return false;
     }
     for (String commit : commits) {
-      String path = ForgejoHost.path(seen) + "/git/commits/" + commit + "?stat=false&files=false";
-      if (ForgejoHttp.unless(Set.of(404, 409, 422), () -> forgejo.admin().get(path)).isPresent()) {
+      if (forgejo.admin().repository(repository).contents().hasCommit(commit)) {
         return true;
       }
     }

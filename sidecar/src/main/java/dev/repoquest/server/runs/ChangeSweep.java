@@ -4,7 +4,6 @@ import dev.repoquest.forgejo.Changes;
 import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.server.db.Database;
 import java.io.IOException;
-import java.time.Duration;
 import java.time.Instant;
 
 /**
@@ -13,9 +12,6 @@ import java.time.Instant;
  */
 public final class ChangeSweep {
   private static final String CURSOR = "swept until";
-
-  /** Forgejo stamps a change before it commits it, and in whole seconds. */
-  private static final Duration OVERLAP = Duration.ofSeconds(5);
 
   private final Forgejo forgejo;
   private final Database database;
@@ -29,9 +25,8 @@ public final class ChangeSweep {
 
   public void run() throws IOException {
     runs.resumeDue();
-    Instant since =
-        database.property(CURSOR).map(Instant::parse).orElse(Instant.EPOCH.plus(OVERLAP));
-    Changes changes = Changes.since(since.minus(OVERLAP), forgejo.bot());
+    Instant since = database.property(CURSOR).map(Instant::parse).orElse(Instant.EPOCH);
+    Changes changes = Changes.since(since, forgejo.bot());
     changes.repositories().forEach(runs::repositoryChanged);
     database.setProperty(CURSOR, changes.asOf().toString());
   }

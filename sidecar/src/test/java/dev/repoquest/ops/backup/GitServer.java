@@ -89,6 +89,8 @@ final class GitServer implements AutoCloseable {
                                     each,
                                     "full_name",
                                     "club/" + each,
+                                    "created_at",
+                                    "2026-01-01T00:00:00Z",
                                     "owner",
                                     Map.of("login", "club")))
                         .toList())

@@ -75,11 +75,12 @@ class ComposeIT {
             .allMatch(line -> line.startsWith("ok"));
         Forgejo forgejo = Secrets.in(settings.data()).forgejo(settings);
         JsonNode repository =
-            forgejo.admin().post("/user/repos", Map.of("name", "probe", "auto_init", true));
+            forgejo.admin().http().post("/user/repos", Map.of("name", "probe", "auto_init", true));
         Program.run(folder, Map.of(), "ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", "key")
             .ok();
         forgejo
             .admin()
+            .http()
             .post(
                 "/user/keys",
                 Map.of("title", "test", "key", Files.readString(folder.resolve("key.pub"))));

@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Account;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,11 +17,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class RosterTest {
-  private static final List<Directory.Account> ACCOUNTS =
+  private static final List<Account> ACCOUNTS =
       List.of(
-          new Directory.Account(1, 0, "one", "", "First@example.invalid", false, false),
-          new Directory.Account(2, 0, "Two", "", "second@example.invalid", false, false),
-          new Directory.Account(3, 0, "name", "", "third@example.invalid", false, false));
+          new Account(1, Instant.EPOCH, "one", "", "First@example.invalid", false, false, true),
+          new Account(2, Instant.EPOCH, "Two", "", "second@example.invalid", false, false, true),
+          new Account(3, Instant.EPOCH, "name", "", "third@example.invalid", false, false, true));
 
   static Stream<byte[]> sheets() {
     return Stream.of(

@@ -12,12 +12,16 @@ import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Json;
 import dev.repoquest.base.Urls;
-import dev.repoquest.forgejo.Directory;
+import dev.repoquest.forgejo.Account;
+import dev.repoquest.forgejo.ApiPath;
 import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.forgejo.ForgejoClient;
 import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.ForgejoJson;
 import dev.repoquest.ops.backup.IdRemapper;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -33,8 +37,9 @@ record AccountRestorer(ForgejoHttp admin, JsonNode saved) {
    * so is a site admin with the same name and address.
    */
   void requireRoom() throws IOException {
-    for (Directory.Account present : new Directory(admin).all()) {
-      for (Directory.Account user : users()) {
+    List<Account> users = users();
+    for (Account present : new ForgejoClient(admin).users().all()) {
+      for (Account user : users) {
         boolean sameName = user.login().equalsIgnoreCase(present.login());
         boolean sameAddress = user.email().equalsIgnoreCase(present.email());
         boolean same =
@@ -52,11 +57,14 @@ record AccountRestorer(ForgejoHttp admin, JsonNode saved) {
 
   /** Returns the new ids. The one-time passwords are on disk before any account has one. */
   Map<IdRemapper.Original, IdRemapper.Original> restoreUsers(Path passwordFile) throws IOException {
-    Map<String, Directory.Account> present = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    new Directory(admin).all().forEach(account -> present.put(account.login(), account));
+    Map<String, Account> present = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    new ForgejoClient(admin)
+        .users()
+        .all()
+        .forEach(account -> present.put(account.login(), account));
     Map<String, String> passwords =
         users().stream()
-            .map(Directory.Account::login)
+            .map(Account::login)
             .filter(login -> !present.containsKey(login))
             .collect(
                 toMap(
@@ -72,9 +80,9 @@ record AccountRestorer(ForgejoHttp admin, JsonNode saved) {
             .getBytes(UTF_8));
     Map<IdRemapper.Original, IdRemapper.Original> ids = new HashMap<>();
     for (JsonNode user : saved.path("users")) {
-      Directory.Account old = Directory.Account.of(user);
+      Account old = account(user);
       String password = passwords.get(old.login());
-      Directory.Account fresh =
+      Account fresh =
           password == null ? requireNonNull(present.get(old.login())) : create(user, password);
       ids.put(
           new IdRemapper.Original(old.id(), old.createdAt()),
@@ -87,7 +95,7 @@ record AccountRestorer(ForgejoHttp admin, JsonNode saved) {
   Map<Long, Long> restoreTeams() throws IOException {
     Map<Long, Long> ids = new HashMap<>();
     for (JsonNode organization : saved.path("organizations")) {
-      String path = ForgejoHttp.path("/orgs/{}", organization.path("username").asText());
+      String path = ApiPath.of("/orgs/{}", organization.path("username").asText());
       if (admin.find(path).isEmpty()) {
         admin.post(
             "/orgs",
@@ -122,7 +130,7 @@ record AccountRestorer(ForgejoHttp admin, JsonNode saved) {
         ids.put(team.path("id").asLong(), made.path("id").asLong());
         for (JsonNode member : team.path("members")) {
           admin.put(
-              ForgejoHttp.path("/teams/{}/members/{}", made.path("id").asLong(), member.asText()),
+              ApiPath.of("/teams/{}/members/{}", made.path("id").asLong(), member.asText()),
               Map.of());
         }
       }
@@ -155,7 +163,7 @@ record AccountRestorer(ForgejoHttp admin, JsonNode saved) {
               && !user.path("is_admin").asBoolean();
       if (!ordinary && !user.path("login").asText().equals(Forgejo.ADMIN)) {
         admin.patch(
-            ForgejoHttp.path("/admin/users/{}", user.path("login").asText()),
+            ApiPath.of("/admin/users/{}", user.path("login").asText()),
             only(user, "active", "prohibit_login", "restricted")
                 .set("admin", user.path("is_admin")));
       }
@@ -167,16 +175,23 @@ record AccountRestorer(ForgejoHttp admin, JsonNode saved) {
     return object.<ObjectNode>deepCopy().retain(fields);
   }
 
-  private Directory.Account create(JsonNode user, String password) throws IOException {
+  private Account create(JsonNode user, String password) throws IOException {
     ObjectNode options =
         only(user, "username", "full_name", "email", "visibility")
             .put("password", password)
             .put("must_change_password", true);
-    return Directory.Account.of(
-        admin.post("/admin/users", options.set("created_at", user.path("created"))));
+    return account(admin.post("/admin/users", options.set("created_at", user.path("created"))));
   }
 
-  private List<Directory.Account> users() {
-    return Json.elements(saved.path("users")).map(Directory.Account::of).toList();
+  private List<Account> users() throws IOException {
+    List<Account> users = new ArrayList<>();
+    for (JsonNode user : saved.path("users")) {
+      users.add(account(user));
+    }
+    return users;
+  }
+
+  private static Account account(JsonNode user) throws IOException {
+    return ForgejoJson.read(user, Account.class, "an account");
   }
 }

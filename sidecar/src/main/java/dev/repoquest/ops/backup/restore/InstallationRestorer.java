@@ -1,25 +1,25 @@
 package dev.repoquest.ops.backup.restore;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.failsafe.Failsafe;
-import dev.failsafe.FailsafeException;
-import dev.failsafe.RetryPolicy;
 import dev.repoquest.base.Failure;
+import dev.repoquest.base.Polling;
 import dev.repoquest.base.TempFolder;
 import dev.repoquest.base.Urls;
 import dev.repoquest.base.text.Messages;
+import dev.repoquest.forgejo.ApiPath;
 import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
 import dev.repoquest.git.Remote;
 import dev.repoquest.ops.backup.Artefact;
 import dev.repoquest.ops.backup.BackupArchive;
 import dev.repoquest.ops.backup.BackupItem;
 import dev.repoquest.ops.backup.BackupManifest;
 import dev.repoquest.ops.backup.IdRemapper;
-import dev.repoquest.run.RepoRef;
+import dev.repoquest.ops.backup.ListedRepository;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.server.host.ForgejoActivity;
-import dev.repoquest.server.host.ForgejoHost;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,7 +29,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.commons.io.function.IORunnable;
@@ -40,13 +39,7 @@ import org.eclipse.jgit.lib.Repository;
 /** Restores a backup of an installation into a new one, which may be running. */
 public final class InstallationRestorer {
   /** Until a queue has seen the first push, Forgejo takes a repository for empty. */
-  private static final RetryPolicy<Boolean> WHILE_EMPTY =
-      RetryPolicy.<Boolean>builder()
-          .handleResult(true)
-          .withDelay(Duration.ofMillis(100))
-          .withMaxAttempts(-1)
-          .withMaxDuration(Duration.ofMinutes(1))
-          .build();
+  private static final Duration FIRST_PUSH_DELAY = Duration.ofMinutes(1);
 
   private final Forgejo forgejo;
   private final ForgejoHttp admin;
@@ -60,7 +53,7 @@ public final class InstallationRestorer {
   public InstallationRestorer(
       Forgejo forgejo, BackupArchive archive, Path temp, Consumer<String> report) {
     this.forgejo = forgejo;
-    this.admin = forgejo.admin().withTimeout(Duration.ofMinutes(5));
+    this.admin = forgejo.admin().withTimeout(Duration.ofMinutes(5)).http();
     this.unpacker = new RepositoryUnpacker(archive);
     this.temp = temp;
     this.report = report;
@@ -73,7 +66,7 @@ public final class InstallationRestorer {
       throws IOException {
     BackupItem accounts = single(manifest, BackupItem.Kind.ACCOUNTS);
     AccountRestorer accountRestorer = new AccountRestorer(admin, unpacker.json(accounts));
-    if (!admin.get("/repos/search?limit=1").path("data").isEmpty()) {
+    if (forgejo.admin().repositories().anyExists()) {
       throw Failure.conflict(
           "Forgejo has repositories already, and nothing is overwritten. Restore into an empty one,"
               + " or use --to DIR.");
@@ -109,7 +102,7 @@ public final class InstallationRestorer {
         }
       }
       accountRestorer.restoreStanding();
-      long lastComment = ForgejoActivity.orderAfter(admin.send("GET", "/version", null).time());
+      long lastComment = ForgejoActivity.orderAfter(forgejo.admin().site().now());
       IdRemapper.install(copy, new IdRemapper.Ids(users, teams, repositories), lastComment, live);
     }
     return failures;
@@ -119,7 +112,7 @@ public final class InstallationRestorer {
       throws IOException {
     JsonNode details = unpacker.json(item);
     JsonNode saved = details.path("repository");
-    String path = ForgejoHost.path(saved);
+    String path = ListedRepository.of(saved).path();
     JsonNode created = create(saved);
     try (TempFolder folder = TempFolder.in(temp);
         Repository git = unpacker.unpack(item, folder.resolve("git"))) {
@@ -139,7 +132,7 @@ public final class InstallationRestorer {
     for (JsonNode collaborator : details.path("collaborators")) {
       String permission = collaborator.path("permission").asText().replace("owner", "admin");
       admin.put(
-          path + ForgejoHttp.path("/collaborators/{}", collaborator.path("login").asText()),
+          path + ApiPath.of("/collaborators/{}", collaborator.path("login").asText()),
           Map.of("permission", permission));
     }
     accountRestorer.admitTeams(item.name(), teams);
@@ -148,17 +141,20 @@ public final class InstallationRestorer {
   private JsonNode create(JsonNode saved) throws IOException {
     String owner = saved.at("/owner/login").asText();
     if (isRestored(saved.at("/parent/id").asLong())) {
-      String forks = ForgejoHost.path(saved.path("parent")) + "/forks";
+      String forks = ListedRepository.of(saved.path("parent")).path() + "/forks";
       Optional<JsonNode> fork =
-          ForgejoHttp.unless(
-              Set.of(403, 404, 409, 422),
-              () -> admin.as(owner).post(forks, AccountRestorer.only(saved, "name")));
+          Refused.orEmpty(
+              () -> admin.as(owner).post(forks, AccountRestorer.only(saved, "name")),
+              Refusal.FORBIDDEN,
+              Refusal.NOT_FOUND,
+              Refusal.CONFLICT,
+              Refusal.INVALID);
       if (fork.isPresent()) {
         return fork.get();
       }
     }
     return admin.post(
-        ForgejoHttp.path("/admin/users/{}/repos", owner),
+        ApiPath.of("/admin/users/{}/repos", owner),
         AccountRestorer.only(saved, "name", "private", "default_branch")
             .put("object_format_name", "sha1"));
   }
@@ -166,9 +162,9 @@ public final class InstallationRestorer {
   private void restoreTickets(BackupItem item) throws IOException {
     JsonNode details = unpacker.json(item);
     JsonNode saved = details.path("repository");
-    String path = ForgejoHost.path(saved);
+    String path = ListedRepository.of(saved).path();
     if (!saved.path("empty").asBoolean()) {
-      Failsafe.with(WHILE_EMPTY).get(() -> admin.get(path).path("empty").asBoolean());
+      Polling.until(FIRST_PUSH_DELAY, () -> !admin.get(path).path("empty").asBoolean());
     }
     admin.patch(
         path,
@@ -191,7 +187,7 @@ public final class InstallationRestorer {
   private void attempt(BackupItem item, IORunnable job) {
     try {
       job.run();
-    } catch (IOException | FailsafeException e) {
+    } catch (IOException e) {
       failures.add(item.name() + " did not come back whole: " + Failure.reasonOf(e));
     }
   }
@@ -200,9 +196,9 @@ public final class InstallationRestorer {
     return repositories.keySet().stream().anyMatch(old -> old.id() == oldId);
   }
 
-  private static IdRemapper.Original original(JsonNode repository) {
-    RepoRef ref = ForgejoHost.place(repository);
-    return new IdRemapper.Original(ref.id(), ref.createdAt());
+  private static IdRemapper.Original original(JsonNode json) throws IOException {
+    ListedRepository repository = ListedRepository.of(json);
+    return new IdRemapper.Original(repository.id(), repository.createdSecond());
   }
 
   private static long oldId(BackupItem item) {

@@ -9,8 +9,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.repoquest.base.Json;
 import dev.repoquest.base.Unavailable;
 import dev.repoquest.base.text.Escaping;
+import dev.repoquest.forgejo.Comment;
 import dev.repoquest.forgejo.ForgejoHttp;
-import dev.repoquest.server.host.ForgejoHost;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
+import dev.repoquest.ops.backup.ListedRepository;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 
 /** Brings back one repository's issues and pull requests, under their old numbers. */
@@ -27,28 +29,28 @@ final class TicketRestorer {
    * How Forgejo refuses an author who is gone, or has lost access, and a pull request that cannot
    * be.
    */
-  private static final Set<Integer> REFUSALS = Set.of(403, 404, 409, 422);
+  private static final Refusal[] REFUSALS = {
+    Refusal.FORBIDDEN, Refusal.NOT_FOUND, Refusal.CONFLICT, Refusal.INVALID
+  };
 
   private final ForgejoHttp admin;
   private final JsonNode details;
   private final String path;
   private final Map<String, Long> labels = new HashMap<>();
 
-  TicketRestorer(ForgejoHttp admin, JsonNode details) {
+  TicketRestorer(ForgejoHttp admin, JsonNode details) throws IOException {
     this.admin = admin;
     this.details = details;
-    this.path = ForgejoHost.path(details.path("repository"));
+    this.path = ListedRepository.of(details.path("repository")).path();
   }
 
   void restore() throws IOException {
     NavigableMap<Integer, JsonNode> issues = byNumber("issues");
     Map<Integer, JsonNode> pulls = byNumber("pulls");
-    Map<String, List<JsonNode>> comments =
+    Map<Integer, List<JsonNode>> comments =
         Json.elements(details.path("comments"))
             .collect(
-                groupingBy(
-                    comment ->
-                        comment.path("html_url").asText().replaceFirst(".*/(\\d+)#.*", "$1")));
+                groupingBy(comment -> Comment.ticketNumberIn(comment.path("html_url").asText())));
     for (int number = 1; !issues.isEmpty() && number <= issues.lastKey(); number++) {
       JsonNode issue =
           issues.getOrDefault(
@@ -69,7 +71,7 @@ final class TicketRestorer {
                 + made.path("number")
                 + ", since somebody is using Forgejo meanwhile");
       }
-      for (JsonNode comment : comments.getOrDefault(String.valueOf(number), List.of())) {
+      for (JsonNode comment : comments.getOrDefault(number, List.of())) {
         comment(number, comment, comment.path("body").asText());
       }
       for (JsonNode review : pull.path("reviews")) {
@@ -88,15 +90,15 @@ final class TicketRestorer {
     String head =
         (fromFork ? pull.at("/head/repo/owner/login").asText() + ":" : "")
             + pull.at("/head/label").asText();
-    return ForgejoHttp.unless(
-        REFUSALS,
+    return Refused.orEmpty(
         () ->
             post(
                 pull,
                 "/pulls",
                 AccountRestorer.only(pull, "title", "body")
                     .put("head", head)
-                    .put("base", pull.at("/base/ref").asText())));
+                    .put("base", pull.at("/base/ref").asText())),
+        REFUSALS);
   }
 
   /** A review that cannot stand on its lines any more becomes comments. */
@@ -131,8 +133,7 @@ final class TicketRestorer {
   /** Forgejo answers 500 for a line that is no longer in its file. */
   private boolean reviewed(JsonNode review, int number, ObjectNode options) throws IOException {
     try {
-      return ForgejoHttp.unless(
-              REFUSALS, () -> post(review, "/pulls/" + number + "/reviews", options))
+      return Refused.orEmpty(() -> post(review, "/pulls/" + number + "/reviews", options), REFUSALS)
           .isPresent();
     } catch (Unavailable e) {
       return false;
@@ -169,7 +170,7 @@ final class TicketRestorer {
     List<String> assignees =
         Json.elements(issue.path("assignees")).map(user -> user.path("login").asText()).toList();
     if (!assignees.isEmpty()) {
-      ForgejoHttp.unless(REFUSALS, () -> admin.patch(ticket, Map.of("assignees", assignees)));
+      Refused.orEmpty(() -> admin.patch(ticket, Map.of("assignees", assignees)), REFUSALS);
     }
     if (closed) {
       admin.patch(ticket, Map.of("state", "closed"));
@@ -182,7 +183,7 @@ final class TicketRestorer {
     Optional<JsonNode> own =
         author.isEmpty()
             ? Optional.empty()
-            : ForgejoHttp.unless(REFUSALS, () -> admin.as(author).post(path + below, options));
+            : Refused.orEmpty(() -> admin.as(author).post(path + below, options), REFUSALS);
     if (own.isPresent()) {
       return own.get();
     }

@@ -1,8 +1,7 @@
 package dev.repoquest.ops.backup.sink;
 
-import dev.failsafe.Failsafe;
-import dev.failsafe.FailsafeException;
 import dev.failsafe.RetryPolicy;
+import dev.repoquest.base.Polling;
 import dev.repoquest.base.Unavailable;
 import java.io.IOException;
 import java.time.Duration;
@@ -19,11 +18,7 @@ public record Retries(int most, Duration first, double multiplier, Duration long
             .withMaxRetries(most)
             .withDelayFn(context -> pause(context.getAttemptCount(), context.getLastException()))
             .build();
-    try {
-      return Failsafe.with(policy).get(call::get);
-    } catch (FailsafeException e) {
-      throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
-    }
+    return Polling.run(policy, call);
   }
 
   private Duration pause(int failures, Throwable failure) {

@@ -9,7 +9,7 @@ import dev.repoquest.base.Json;
 import dev.repoquest.base.Threads;
 import dev.repoquest.base.text.Escaping;
 import dev.repoquest.forgejo.Changes;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.ForgejoClient;
 import dev.repoquest.forgejo.Webhook;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +29,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -40,9 +39,6 @@ import org.slf4j.LoggerFactory;
 public final class ContentIndex implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ContentIndex.class);
   private static final Duration TRUSTED = Duration.ofSeconds(4);
-
-  /** Forgejo stamps a change before it commits it, and in whole seconds. */
-  private static final Duration OVERLAP = Duration.ofSeconds(5);
 
   private static final int FORMAT_VERSION = 1;
 
@@ -73,7 +69,10 @@ public final class ContentIndex implements AutoCloseable {
           .expireAfterWrite(TRUSTED)
           .buildAsync(this::check);
 
-  private @Nullable Instant lastPass;
+  private boolean loaded;
+
+  /** When the last refresh began, on Forgejo's clock. */
+  private Optional<Instant> lastRefresh = Optional.empty();
 
   /**
    * Starts empty.
@@ -82,7 +81,7 @@ public final class ContentIndex implements AutoCloseable {
    * @param onChange gets each repository whose shelf has changed
    */
   public ContentIndex(
-      ForgejoHttp anonymous, String general, Path folder, Consumer<IndexedRepo.Source> onChange) {
+      ForgejoClient anonymous, String general, Path folder, Consumer<IndexedRepo.Source> onChange) {
     this.reader = new PublicRepoReader(anonymous);
     this.general = general;
     this.folder = folder;
@@ -112,17 +111,17 @@ public final class ContentIndex implements AutoCloseable {
 
   /** Repairs what webhooks have missed, such as a repository that was made public. */
   public void refreshAll() throws IOException {
-    Instant began = Instant.now();
-    Instant since = lastPass;
-    if (since == null) {
+    if (!loaded) {
       load();
+      loaded = true;
     }
+    Optional<Instant> began = reader.now();
     Set<Long> unseen = new HashSet<>(indexed.keySet());
     List<IndexedRepo.Source> sources = reader.all();
     Set<Long> active =
-        since == null || sources.isEmpty()
+        lastRefresh.isEmpty() || sources.isEmpty()
             ? Set.copyOf(unseen)
-            : Changes.since(since.minus(OVERLAP), reader.anonymous()).repositories();
+            : Changes.since(lastRefresh.get(), reader.anonymous()).repositories();
     int unread = 0;
     for (IndexedRepo.Source source : sources) {
       IndexedRepo known = indexed.get(source.id());
@@ -137,7 +136,7 @@ public final class ContentIndex implements AutoCloseable {
       }
     }
     unseen.forEach(this::drop);
-    lastPass = began;
+    lastRefresh = began;
     if (unread > 0) {
       throw new IOException(unread + " public repositories could not be read");
     }

@@ -3,10 +3,9 @@ package dev.repoquest.server.community.content;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.repoquest.base.Json;
-import dev.repoquest.forgejo.Forgejo;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.ForgejoClient;
+import dev.repoquest.forgejo.RepoInfo;
+import dev.repoquest.forgejo.RepositoryApi;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,27 +52,27 @@ public record IndexedRepo(
       String updated,
       boolean hasIssues,
       int openIssues) {
-    static Source of(JsonNode repository) {
+    static Source of(RepoInfo repository) {
       return new Source(
-          repository.path("id").asLong(),
-          Forgejo.seconds(repository.path("created_at")),
-          repository.at("/owner/login").asText(),
-          repository.path("name").asText(),
-          repository.path("default_branch").asText(),
-          repository.path("description").asText(),
-          Json.elements(repository.path("topics")).map(JsonNode::asText).toList(),
-          repository.path("updated_at").asText(),
-          repository.path("has_issues").asBoolean() && !repository.hasNonNull("external_tracker"),
-          repository.path("open_issues_count").asInt());
+          repository.id(),
+          repository.createdAt().getEpochSecond(),
+          repository.owner().login(),
+          repository.name(),
+          repository.defaultBranch(),
+          repository.description(),
+          repository.topics(),
+          repository.updatedAt().toString(),
+          repository.hasOwnIssues(),
+          repository.openIssuesCount());
     }
 
     public String fullName() {
       return owner + "/" + name;
     }
 
-    /** Its path in Forgejo's API. */
-    public String path() {
-      return ForgejoHttp.path("/repos/{}/{}", owner, name);
+    /** The calls about it, with a client's rights. */
+    public RepositoryApi on(ForgejoClient client) {
+      return client.repository(owner, name);
     }
   }
 

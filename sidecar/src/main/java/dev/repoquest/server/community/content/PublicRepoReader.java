@@ -3,32 +3,28 @@ package dev.repoquest.server.community.content;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.repoquest.base.Failure;
-import dev.repoquest.base.Json;
-import dev.repoquest.base.Urls;
-import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.ContentApi;
+import dev.repoquest.forgejo.ForgejoClient;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
+import dev.repoquest.forgejo.RepoInfo;
+import dev.repoquest.forgejo.RepositoryApi;
 import java.io.IOException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads Forgejo with no account, so that the site can never show more than Forgejo does. */
-record PublicRepoReader(ForgejoHttp anonymous) {
-  /**
-   * What Forgejo answers for something that is private, gone or renamed, or if it lets no visitor
-   * in.
-   */
-  static final Set<Integer> HIDDEN = Set.of(301, 303, 307, 401, 403, 404);
+record PublicRepoReader(ForgejoClient anonymous) {
 
   /** Of a repository's threads, the newest are listed. */
   static final int MAX_THREADS = 2_000;
@@ -37,22 +33,13 @@ record PublicRepoReader(ForgejoHttp anonymous) {
   private static final int MAX_FILES = 20_000;
   private static final int MAX_NOTES = 200;
 
-  /** A file or folder in a tree. */
-  private record Listed(String path, String type, String id, long size, boolean link) {
-    static Listed of(JsonNode entry) {
-      return new Listed(
-          entry.path("path").asText(),
-          entry.path("type").asText(),
-          entry.path("sha").asText(),
-          entry.path("size").asLong(),
-          entry.path("mode").asText().equals("120000"));
-    }
+  /** The time on Forgejo's clock; empty if it lets no visitor in. */
+  Optional<Instant> now() throws IOException {
+    return unlessHidden(anonymous.site()::now);
   }
 
   List<IndexedRepo.Source> all() throws IOException {
-    return ForgejoHttp.unless(
-            HIDDEN,
-            () -> anonymous.list("/repos/search?sort=id&order=asc", PublicRepoReader::source))
+    return unlessHidden(() -> anonymous.repositories().summarizeAll(PublicRepoReader::source))
         .orElse(List.of())
         .stream()
         .flatMap(Optional::stream)
@@ -60,18 +47,14 @@ record PublicRepoReader(ForgejoHttp anonymous) {
   }
 
   Optional<IndexedRepo.Source> find(String fullName) throws IOException {
-    return ForgejoHttp.unless(HIDDEN, () -> anonymous.get("/repos/" + Urls.path(fullName)))
-        .flatMap(PublicRepoReader::source);
+    RepositoryApi repository =
+        anonymous.repository(
+            StringUtils.substringBefore(fullName, "/"), StringUtils.substringAfter(fullName, "/"));
+    return unlessHidden(repository::get).flatMap(PublicRepoReader::source);
   }
 
   long countThreads(IndexedRepo.Source source) throws IOException {
-    return ForgejoHttp.unless(
-            HIDDEN,
-            () ->
-                anonymous.send(
-                    "GET", source.path() + "/issues?state=all&type=issues&limit=1", null))
-        .map(answer -> answer.headers().firstValueAsLong("X-Total-Count").orElse(0))
-        .orElse(0L);
+    return unlessHidden(source.on(anonymous).issues()::count).orElse(0L);
   }
 
   /**
@@ -82,7 +65,8 @@ record PublicRepoReader(ForgejoHttp anonymous) {
   IndexedRepo read(
       IndexedRepo.Source source, @Nullable IndexedRepo before, boolean general, MemoryBudget budget)
       throws IOException {
-    String commit = lastCommit(source, source.branch(), "").path("sha").asText();
+    ContentApi contents = source.on(anonymous).contents();
+    String commit = contents.lastCommit(source.branch(), "").map(ContentApi.Commit::sha).orElse("");
     List<Article> articles = new ArrayList<>();
     List<String> skipped = new ArrayList<>();
     if (before != null && before.commit().equals(commit)) {
@@ -90,7 +74,7 @@ record PublicRepoReader(ForgejoHttp anonymous) {
       skipped.addAll(before.skipped());
       articles.forEach(article -> budget.take(MemoryBudget.sizeOf(article)));
     } else if (!commit.isEmpty()) {
-      Map<String, Listed> files = files(source, commit);
+      Map<String, ContentApi.Entry> files = files(contents, commit);
       ContentLayout layout = ContentLayout.of(files.keySet());
       Map<String, Article> known =
           Stream.ofNullable(before)
@@ -100,7 +84,7 @@ record PublicRepoReader(ForgejoHttp anonymous) {
       for (String path : layout.files()) {
         try {
           Article article =
-              article(source, commit, path, requireNonNull(files.get(path)), known.get(path));
+              article(contents, commit, path, requireNonNull(files.get(path)), known.get(path));
           if (!budget.take(MemoryBudget.sizeOf(article))) {
             skipped.add(0, path + ": " + MemoryBudget.EXCEEDED);
             break;
@@ -125,84 +109,57 @@ record PublicRepoReader(ForgejoHttp anonymous) {
   }
 
   private List<ThreadSummary> threads(IndexedRepo.Source source) throws IOException {
-    String issues = source.path() + "/issues?state=all&type=issues";
-    return ForgejoHttp.unless(HIDDEN, () -> anonymous.first(MAX_THREADS, issues, ThreadSummary::of))
+    return unlessHidden(
+            () -> source.on(anonymous).issues().summarizeNewest(MAX_THREADS, ThreadSummary::of))
         .orElse(List.of());
   }
 
-  private Article article(
-      IndexedRepo.Source source, String commit, String path, Listed file, @Nullable Article known)
+  private static Article article(
+      ContentApi contents,
+      String commit,
+      String path,
+      ContentApi.Entry file,
+      @Nullable Article known)
       throws IOException {
-    String blob = file.id();
-    if (known != null && known.blob().equals(blob)) {
+    if (known != null && known.blob().equals(file.sha())) {
       return known;
     }
-    if (file.size() > MAX_BYTES || file.link()) {
+    if (file.size() > MAX_BYTES || file.isLink()) {
       throw Failure.badInput(
           "It is a link, or larger than 512 KB. Make it a smaller, ordinary file.");
     }
-    Article article =
-        ArticleReader.read(
-            path,
-            blob,
-            Base64.getMimeDecoder()
-                .decode(
-                    anonymous.get(source.path() + "/git/blobs/" + blob).path("content").asText()));
+    Article article = ArticleReader.read(path, file.sha(), contents.blob(file.sha()));
     if (article.lesson() || article.meta().date() != 0) {
       return article;
     }
-    String committed =
-        lastCommit(source, commit, path).path("created").asText(Instant.now().toString());
-    return article.dated(OffsetDateTime.parse(committed).toInstant().toEpochMilli());
+    return contents
+        .lastCommit(commit, path)
+        .map(last -> article.dated(last.created().toEpochMilli()))
+        .orElseThrow(() -> new IOException("Forgejo knows no commit that added " + path));
   }
 
-  /** Missing in a repository that is empty, or whose code is switched off. */
-  private JsonNode lastCommit(IndexedRepo.Source source, String from, String path)
+  private static Map<String, ContentApi.Entry> files(ContentApi contents, String commit)
       throws IOException {
-    String query =
-        ForgejoHttp.path(
-            "/commits?limit=1&stat=false&verification=false&files=false&sha={}&path={}",
-            from,
-            path);
-    return ForgejoHttp.unless(Set.of(403, 404, 409), () -> anonymous.get(source.path() + query))
-        .orElse(MissingNode.getInstance())
-        .path(0);
-  }
-
-  private Map<String, Listed> files(IndexedRepo.Source source, String commit) throws IOException {
-    Map<String, Listed> files = new HashMap<>();
-    for (Listed top : tree(source, commit, false)) {
-      if (top.type().equals("tree") && Set.of("blogs", "lessons").contains(top.path())) {
-        tree(source, top.id(), true).stream()
-            .filter(entry -> entry.type().equals("blob"))
+    Map<String, ContentApi.Entry> files = new HashMap<>();
+    for (ContentApi.Entry top : contents.tree(commit, false, MAX_FILES)) {
+      if (top.isFolder() && Set.of("blogs", "lessons").contains(top.path())) {
+        contents.tree(top.sha(), true, MAX_FILES).stream()
+            .filter(ContentApi.Entry::isFile)
             .forEach(entry -> files.put(top.path() + "/" + entry.path(), entry));
       }
     }
     return files;
   }
 
-  private List<Listed> tree(IndexedRepo.Source source, String id, boolean recursive)
-      throws IOException {
-    List<Listed> entries = new ArrayList<>();
-    for (int page = 1; ; page++) {
-      JsonNode tree =
-          anonymous.get(
-              source.path()
-                  + ForgejoHttp.path("/git/trees/{}?recursive={}&page={}", id, recursive, page));
-      Json.elements(tree.path("tree"))
-          .map(Listed::of)
-          .filter(entry -> !entry.path().isEmpty())
-          .forEach(entries::add);
-      if (tree.path("tree").isEmpty()
-          || entries.size() >= Math.min(MAX_FILES, tree.path("total_count").asInt())) {
-        return entries;
-      }
-    }
+  /** Empty for what is private, gone or renamed, or if Forgejo lets no visitor in. */
+  private static <T> Optional<T> unlessHidden(IOSupplier<T> call) throws IOException {
+    return Refused.orEmpty(
+        call, Refusal.MOVED, Refusal.SIGNED_OUT, Refusal.FORBIDDEN, Refusal.NOT_FOUND);
   }
 
   /** Empty for a repository that the site leaves out. */
-  private static Optional<IndexedRepo.Source> source(JsonNode repository) {
-    return repository.path("fork").asBoolean() || repository.path("private").asBoolean()
+  private static Optional<IndexedRepo.Source> source(RepoInfo repository) {
+    return repository.fork() || repository.isPrivate()
         ? Optional.empty()
         : Optional.of(IndexedRepo.Source.of(repository));
   }

@@ -1,10 +1,11 @@
 package dev.repoquest.server.community.content;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.repoquest.base.Urls;
+import dev.repoquest.forgejo.Issue;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -28,9 +29,9 @@ public record ThreadSummary(
   private static final Pattern LINK =
       Pattern.compile("(?<![\\w.])(?:https?://[^/\\s]+)?(/[^\\s<>\"')\\]#?]+)");
 
-  static ThreadSummary of(JsonNode issue) {
+  static ThreadSummary of(Issue issue) {
     List<String> links =
-        LINK.matcher(issue.path("body").asText())
+        LINK.matcher(requireNonNullElse(issue.body(), ""))
             .results()
             .map(link -> Urls.decode(link.group(1)).replaceFirst("[.,;:!/]+$", ""))
             .filter(link -> link.length() <= MAX_LINK_LENGTH)
@@ -38,12 +39,12 @@ public record ThreadSummary(
             .limit(MAX_LINKS)
             .toList();
     return new ThreadSummary(
-        issue.path("number").asInt(),
-        issue.path("title").asText(),
-        issue.at("/user/login").asText(),
-        OffsetDateTime.parse(issue.path("updated_at").asText()).toInstant().toEpochMilli(),
-        issue.path("comments").asInt(),
-        issue.path("state").asText().equals("open"),
+        issue.number(),
+        issue.title(),
+        issue.user().login(),
+        issue.updatedAt().toEpochMilli(),
+        issue.comments(),
+        issue.isOpen(),
         links);
   }
 

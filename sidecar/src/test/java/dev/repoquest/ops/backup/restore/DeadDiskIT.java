@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.forgejo.Refusal;
+import dev.repoquest.forgejo.Refused;
 import dev.repoquest.server.classroom.Lecture;
 import dev.repoquest.testing.ForgejoKind;
 import dev.repoquest.testing.OnEveryForge;
@@ -16,7 +18,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Set;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A class in mid-quest, both data folders deleted, and only the sink left. */
@@ -102,8 +103,7 @@ class DeadDiskIT {
         .git("push", "origin", "HEAD:refs/heads/idea");
     Patience.until(
         () ->
-            ForgejoHttp.unless(
-                    Set.of(404),
+            Refused.orEmpty(
                     () ->
                         person
                             .forgejo()
@@ -115,7 +115,8 @@ class DeadDiskIT {
                                     "head",
                                     person.login() + ":idea",
                                     "base",
-                                    "main")))
+                                    "main")),
+                    Refusal.NOT_FOUND)
                 .isPresent());
     return person.login();
   }

@@ -4,9 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.repoquest.base.Json;
+import dev.repoquest.forgejo.Issue;
+import dev.repoquest.forgejo.UserRef;
+import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,7 +102,16 @@ class ContentTest {
   void aThreadBelongsToWhatItLinksTo(String body, boolean belongs) {
     ThreadSummary thread =
         ThreadSummary.of(
-            Json.MAPPER.valueToTree(Map.of("body", body, "updated_at", "2027-01-31T00:00:00Z")));
+            new Issue(
+                1,
+                "A title",
+                body,
+                "open",
+                new UserRef(1, "ada"),
+                Instant.EPOCH,
+                Instant.EPOCH,
+                0,
+                null));
     assertThat(thread.isAbout(read("blogs/my post/index.md", ""), "o/r")).isEqualTo(belongs);
   }
 

@@ -1,0 +1,30 @@
+package dev.repoquest.forgejo;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.time.Instant;
+
+/**
+ * A user. Forgejo fills in {@code admin}, {@code prohibitLogin} and {@code active} only for an
+ * admin or the user themselves.
+ *
+ * @param fullName may be empty
+ */
+public record Account(
+    long id,
+    Instant created,
+    String login,
+    String fullName,
+    String email,
+    @JsonProperty("is_admin") boolean admin,
+    boolean prohibitLogin,
+    boolean active) {
+  /** In seconds since the epoch. It tells this account from others that have had its id. */
+  public long createdAt() {
+    return created.getEpochSecond();
+  }
+
+  /** Whether it may not sign in. */
+  public boolean suspended() {
+    return prohibitLogin || !active;
+  }
+}
