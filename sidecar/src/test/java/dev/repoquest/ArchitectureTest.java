@@ -13,6 +13,7 @@ import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Instant;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -80,6 +81,18 @@ class ArchitectureTest {
         .arePublic()
         .should()
         .haveSimpleName("Engine")
+        .check(CODE);
+  }
+
+  @Test
+  void runsAndClassesTellTheTimeByAClockThatIsGivenToThem() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(ROOT + "run..", ROOT + "server.runs", ROOT + "server.classroom")
+        .should()
+        .callMethod(Instant.class, "now")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
         .check(CODE);
   }
 

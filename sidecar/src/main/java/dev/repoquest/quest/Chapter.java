@@ -40,6 +40,11 @@ public record Chapter(
     return Stream.concat(posts, hints.stream()).toList();
   }
 
+  /** Whether its last step ends it. Otherwise the learner's merge does. */
+  public boolean endsWithItsSteps() {
+    return script().filter(StepScript::endsChapter).isPresent();
+  }
+
   public String title() {
     return issue.title();
   }

@@ -9,41 +9,79 @@ import java.util.List;
  * @param values what that is compared with
  */
 public record Condition(Kind kind, String subject, List<String> values, boolean negated) {
+  /** What has to be looked at to judge a condition. */
+  public enum Scope {
+    /** The files or the history of the commit that is judged. */
+    COMMIT,
+    /** Branches and tags other than the one that is judged. */
+    REFS,
+    /** The learner's clone, which only the coach sees. */
+    CLONE,
+    /** A comment or a pull request by the learner. */
+    POST
+  }
+
   /** The kinds, each with a sentence in the message bundle that says what was expected. */
   public enum Kind {
-    EXISTS,
-    GONE,
-    EQUALS,
-    MATCHES,
-    ONLY,
-    NO_CONFLICT_MARKERS,
-    MESSAGE,
-    ON_BRANCH,
-    BRANCH,
-    MERGE,
-    LINEAR,
-    REVERTS,
-    CONTAINS,
-    TAG,
-    ANNOTATED,
-    TAG_AT,
-    REMOTE,
-    SAYS,
-    CLAIMS,
-    SOLVES,
-    CLOSES_ANY,
-    CLOSES_CLAIMED
+    EXISTS(Scope.COMMIT),
+    GONE(Scope.COMMIT),
+    EQUALS(Scope.COMMIT),
+    MATCHES(Scope.COMMIT, Argument.TEXT, Argument.PATTERN),
+    ONLY(Scope.COMMIT),
+    NO_CONFLICT_MARKERS(Scope.COMMIT),
+    MESSAGE(Scope.COMMIT, Argument.PATTERN, Argument.TEXT),
+    MERGE(Scope.COMMIT),
+    LINEAR(Scope.COMMIT),
+    REVERTS(Scope.COMMIT, Argument.COMMIT, Argument.TEXT),
+    CONTAINS(Scope.COMMIT, Argument.COMMIT, Argument.TEXT),
+    SOLVES(Scope.COMMIT),
+    BRANCH(Scope.REFS),
+    TAG(Scope.REFS),
+    ANNOTATED(Scope.REFS),
+    TAG_AT(Scope.REFS, Argument.TEXT, Argument.COMMIT),
+    ON_BRANCH(Scope.CLONE),
+    REMOTE(Scope.CLONE),
+    SAYS(Scope.POST, Argument.PATTERN, Argument.TEXT),
+    CLAIMS(Scope.POST),
+    CLOSES_ANY(Scope.POST),
+    CLOSES_CLAIMED(Scope.POST);
+
+    private final Scope scope;
+    private final Argument subject;
+    private final Argument value;
+
+    Kind(Scope scope) {
+      this(scope, Argument.TEXT, Argument.TEXT);
+    }
+
+    Kind(Scope scope, Argument subject, Argument value) {
+      this.scope = scope;
+      this.subject = subject;
+      this.value = value;
+    }
+
+    public Scope scope() {
+      return scope;
+    }
+
+    public Argument subject() {
+      return subject;
+    }
+
+    public Argument value() {
+      return value;
+    }
+  }
+
+  /** What the subject, or the first value, stands for. */
+  public enum Argument {
+    TEXT,
+    PATTERN,
+    /** The id of a generated commit. */
+    COMMIT
   }
 
   public String value() {
     return values.isEmpty() ? "" : values.get(0);
-  }
-
-  public boolean hasPatternAsSubject() {
-    return kind == Kind.MESSAGE || kind == Kind.SAYS;
-  }
-
-  public boolean hasPatternAsValue() {
-    return kind == Kind.MATCHES;
   }
 }

@@ -96,14 +96,19 @@ public record Step(
    */
   public record BotAction(
       Kind kind, String text, String branch, List<StepScript.CommitSpec> commits) {
-    /** All but the first two are a maintainer's. */
+    /** What can be done. */
     public enum Kind {
       PUSH,
       COMMENT,
       ASSIGN,
       REQUEST_CHANGES,
       APPROVE,
-      MERGE
+      MERGE;
+
+      /** Whether only the maintainer of a project that the learner has forked can do it. */
+      public boolean needsMaintainer() {
+        return this != PUSH && this != COMMENT;
+      }
     }
   }
 

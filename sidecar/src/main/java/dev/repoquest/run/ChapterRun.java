@@ -1,10 +1,12 @@
 package dev.repoquest.run;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.repoquest.git.CommitGraph;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
@@ -80,6 +82,11 @@ public record ChapterRun(
       return !head.isEmpty();
     }
 
+    /** The zero id until it has been pushed. */
+    public ObjectId headId() {
+      return CommitGraph.id(head);
+    }
+
     public Branch seenAt(ObjectId tip) {
       return new Branch(name, base, scaffold, tip.name(), restored, lacksEarlierWork);
     }
@@ -117,11 +124,25 @@ public record ChapterRun(
     return Optional.ofNullable(work.steps());
   }
 
-  public ChapterRun with(StepProgress progress) {
-    return with(new Work(progress, work.answers(), work.changedProtected()));
+  public ChapterRun with(StepProgress steps) {
+    return with(new Work(steps, work.answers(), work.changedProtected()));
   }
 
-  public ChapterRun with(Work newWork) {
+  public ChapterRun withoutSteps() {
+    return with(new Work(null, work.answers(), work.changedProtected()));
+  }
+
+  public ChapterRun withAnswer(String question, QuizAnswer answer) {
+    Map<String, QuizAnswer> answers = new TreeMap<>(work.answers());
+    answers.put(question, answer);
+    return with(new Work(work.steps(), answers, work.changedProtected()));
+  }
+
+  public ChapterRun withChangedProtected(List<String> files) {
+    return with(new Work(work.steps(), work.answers(), files));
+  }
+
+  private ChapterRun with(Work newWork) {
     return new ChapterRun(index, label, progress, branch, numbers, solution, fix, newWork);
   }
 

@@ -2,10 +2,10 @@ package dev.repoquest.run;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.repoquest.base.Crypto;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -34,14 +34,15 @@ public record Run(
    */
   public record Enrolment(
       long learner, long quest, String key, String language, String variant, long startedAt) {
-    public static Enrolment now(long learner, long quest, String language, String variant) {
+    public static Enrolment now(
+        long learner, long quest, String language, String variant, Clock clock) {
       return new Enrolment(
           learner,
           quest,
           HexFormat.of().formatHex(Crypto.randomBytes(8)),
           language,
           variant,
-          System.currentTimeMillis());
+          clock.millis());
     }
   }
 
@@ -85,12 +86,12 @@ public record Run(
   }
 
   /** What the steps have come to know so far. */
-  public Map<String, String> facts() {
+  public Facts facts() {
     return chapters.stream()
         .flatMap(chapterRun -> chapterRun.steps().stream())
         .reduce((earlier, later) -> later)
         .map(StepProgress::facts)
-        .orElse(Map.of());
+        .orElse(Facts.NONE);
   }
 
   public Optional<ChapterRun> chapter(String label) {
@@ -99,8 +100,8 @@ public record Run(
         .reduce((earlier, later) -> later);
   }
 
-  public Run with(RepoRef newPlace) {
-    return new Run(id, enrolment, edition, newPlace, status, chapters, requests, toClose);
+  public Run with(RepoRef newRepository) {
+    return new Run(id, enrolment, edition, newRepository, status, chapters, requests, toClose);
   }
 
   public Run with(RunStatus newStatus) {

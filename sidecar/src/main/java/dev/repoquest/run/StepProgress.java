@@ -18,20 +18,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param step the current one, or {@link Step#END}
  * @param passed those behind the learner, in order
- * @param facts what has become known, by name: generated commits' ids, and what {@link
- *     Names#FORK_FACTS} lists
  * @param hints for each step, how many of its hints have been revealed
  */
 public record StepProgress(
     String step,
     List<String> passed,
     Cursor cursor,
-    Map<String, String> facts,
+    Facts facts,
     @Nullable Feedback feedback,
     @JsonProperty("duties") BotActions botActions,
     Map<String, Integer> hints) {
-  /** Before a branch's name, the fact that holds the commit which we are pushing to it. */
-  private static final String OUR_PUSH = "our push to ";
 
   /**
    * What earlier steps have used up, so that it cannot pass a later one too.
@@ -66,8 +62,8 @@ public record StepProgress(
   /**
    * What RepoQuest has to do before the learner can go on.
    *
-   * @param left how many of the last passed step's deeds are still to do
-   * @param done how many deeds the chapter has had, which gives each a marker of its own
+   * @param left how many of the last passed step's actions are still to do
+   * @param done how many actions the chapter has had, which gives each a marker of its own
    * @param comments the comments among them
    * @param reportedStatus the commit status that the host has been given
    */
@@ -82,13 +78,13 @@ public record StepProgress(
       ObjectId start,
       Map<String, ObjectId> branches,
       long lastComment,
-      Map<String, String> facts) {
+      Facts facts) {
     Cursor cursor = new Cursor(start.name(), start.name(), commitIds(branches), lastComment, "");
     return new StepProgress(
         script.steps().get(0).id(),
         List.of(),
         cursor,
-        Map.copyOf(facts),
+        facts,
         null,
         new BotActions(0, 0, List.of(), ""),
         Map.of());
@@ -106,16 +102,16 @@ public record StepProgress(
     return script
         .step(passed.get(passed.size() - 1))
         .map(Step::then)
-        .filter(deeds -> deeds.size() >= botActions.left())
-        .map(deeds -> deeds.get(deeds.size() - botActions.left()));
+        .filter(actions -> actions.size() >= botActions.left())
+        .map(actions -> actions.get(actions.size() - botActions.left()));
   }
 
-  public StepProgress afterBotAction(List<String> moreNotes) {
+  public StepProgress afterBotAction(List<String> moreComments) {
     return with(
         new BotActions(
             botActions.left() - 1,
             botActions.done() + 1,
-            Stream.concat(botActions.comments().stream(), moreNotes.stream()).toList(),
+            Stream.concat(botActions.comments().stream(), moreComments.stream()).toList(),
             botActions.reportedStatus()));
   }
 
@@ -126,7 +122,7 @@ public record StepProgress(
 
   /** Notes a push that we are about to make, in case we never hear that it went through. */
   public StepProgress beforeOurPush(String branch, ObjectId tip) {
-    return knowing(Map.of(OUR_PUSH + branch, tip.name()));
+    return with(facts.withPendingPush(branch, tip));
   }
 
   /**
@@ -134,7 +130,7 @@ public record StepProgress(
    */
   public boolean wasPushed(String branch, ObjectId tip) {
     return !tip.name().equals(cursor.pushed().get(branch))
-        && !tip.name().equals(facts.get(OUR_PUSH + branch));
+        && !facts.pendingPush(branch).equals(Optional.of(tip));
   }
 
   /** A push of ours is no evidence of the learner's work. */
@@ -146,17 +142,11 @@ public record StepProgress(
             plus(cursor.pushed(), Map.of(branch, tip.name())),
             cursor.lastCountedComment(),
             cursor.lastReviewedState());
-    return with(moved).forgetting(OUR_PUSH + branch);
+    return with(moved).with(facts.withoutPendingPush(branch));
   }
 
-  public StepProgress forgetting(String fact) {
-    Map<String, String> rest = new TreeMap<>(facts);
-    rest.remove(fact);
-    return new StepProgress(step, passed, cursor, rest, feedback, botActions, hints);
-  }
-
-  public StepProgress knowing(Map<String, String> more) {
-    return new StepProgress(step, passed, cursor, plus(facts, more), feedback, botActions, hints);
+  public StepProgress with(Facts newFacts) {
+    return new StepProgress(step, passed, cursor, newFacts, feedback, botActions, hints);
   }
 
   public StepProgress withOneMoreHint() {
@@ -200,8 +190,8 @@ public record StepProgress(
     return new StepProgress(step, passed, cursor, facts, newFeedback, botActions, hints);
   }
 
-  private StepProgress with(BotActions newDuties) {
-    return new StepProgress(step, passed, cursor, facts, feedback, newDuties, hints);
+  private StepProgress with(BotActions newActions) {
+    return new StepProgress(step, passed, cursor, facts, feedback, newActions, hints);
   }
 
   public static Map<String, String> commitIds(Map<String, ObjectId> refs) {

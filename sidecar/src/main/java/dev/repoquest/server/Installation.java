@@ -9,6 +9,7 @@ import dev.repoquest.server.classroom.Classes;
 import dev.repoquest.server.config.Settings;
 import dev.repoquest.server.db.Database;
 import java.nio.file.Path;
+import java.time.Clock;
 
 /**
  * What the sidecar and the operator's commands all work with: Forgejo, the database, and what is
@@ -21,9 +22,11 @@ public record Installation(
     UserIdentities users,
     Roles roles,
     Catalog catalog,
-    Classes classes) {
+    Classes classes,
+    Clock clock) {
   public static Installation of(Settings settings, Forgejo forgejo, Database database) {
-    UserIdentities users = new UserIdentities(forgejo, database);
+    Clock clock = Clock.systemUTC();
+    UserIdentities users = new UserIdentities(forgejo, database, clock);
     Roles roles = new Roles(forgejo, RoleTeams.of(settings), users);
     Catalog catalog = new Catalog(database, roles, settings.cache().resolve("editions"));
     return new Installation(
@@ -33,7 +36,8 @@ public record Installation(
         users,
         roles,
         catalog,
-        new Classes(forgejo, RoleTeams.of(settings), users, database, catalog));
+        new Classes(forgejo, RoleTeams.of(settings), users, database, catalog, clock),
+        clock);
   }
 
   Path mirrors() {
@@ -45,6 +49,7 @@ public record Installation(
         database,
         catalog,
         mirrors(),
+        clock,
         () -> {
           users.compare();
           classes.lookForMissing();

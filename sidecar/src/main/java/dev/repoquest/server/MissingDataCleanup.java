@@ -11,8 +11,8 @@ import dev.repoquest.server.host.Mirrors;
 import dev.repoquest.server.runs.RunTable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -35,15 +35,17 @@ public final class MissingDataCleanup {
   private final MissingRecords table;
   private final Catalog catalog;
   private final Path mirrors;
+  private final Clock clock;
   private final IORunnable lookAgain;
 
   /** {@code lookAgain} brings back whatever Forgejo has again. */
   public MissingDataCleanup(
-      Database database, Catalog catalog, Path mirrors, IORunnable lookAgain) {
+      Database database, Catalog catalog, Path mirrors, Clock clock, IORunnable lookAgain) {
     this.database = database;
     this.table = new MissingRecords(database);
     this.catalog = catalog;
     this.mirrors = mirrors;
+    this.clock = clock;
     this.lookAgain = lookAgain;
   }
 
@@ -119,7 +121,7 @@ public final class MissingDataCleanup {
   private List<MissingRecords.Missing> due() {
     return Stream.of(MissingRecords.Kind.values())
         .flatMap(kind -> table.all(kind).stream())
-        .filter(missing -> missing.since().plus(GRACE).isBefore(Instant.now()))
+        .filter(missing -> missing.since().plus(GRACE).isBefore(clock.instant()))
         .toList();
   }
 }

@@ -44,6 +44,7 @@ import dev.repoquest.server.runs.Runs;
 import dev.repoquest.server.runs.SidebarRoutes;
 import java.io.IOException;
 import java.net.URI;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,12 +107,15 @@ public final class Sidecar implements AutoCloseable {
             users,
             ObjectUtils.min(settings.sweepInterval(), SESSION_RECHECK));
 
+    Clock clock = installation.clock();
     HostLinks links = new ForgejoLinks(settings.forgejoUrl(), settings.publicUrl());
     texts = new RunTexts(catalog, links, languages);
     runTable = new RunTable(database, new RunAnnouncer(streams, installation.classes()));
     Host host = new ForgejoHost(forgejo, accounts, links, installation.mirrors());
     runs =
-        lifetime.add(new Runs(new Engine(host, runTable, catalog, languages), runTable, catalog));
+        lifetime.add(
+            new Runs(
+                new Engine(host, runTable, catalog, languages, clock), runTable, catalog, clock));
     community = new CommunitySite(settings, database, streams, lifetime);
 
     String prefix = URI.create(settings.publicUrl()).getRawPath();

@@ -36,6 +36,7 @@ import java.io.IOException;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -152,7 +153,7 @@ final class ScaleBench {
     environment.put("RQ_FORGEJO_INTERNAL_URL", world.toForgejo.url());
     Settings settings = Settings.read(environment);
     Forgejo forgejo = Secrets.in(settings.data()).forgejo(settings);
-    UserIdentities known = new UserIdentities(forgejo, database);
+    UserIdentities known = new UserIdentities(forgejo, database, Clock.systemUTC());
     Catalog catalog =
         new Catalog(
             database,
@@ -167,7 +168,10 @@ final class ScaleBench {
             settings.cache().resolve("mirrors"));
     try (Runs runs =
         new Runs(
-            new Engine(host, table, catalog, Languages.read(settings.custom())), table, catalog)) {
+            new Engine(host, table, catalog, Languages.read(settings.custom()), Clock.systemUTC()),
+            table,
+            catalog,
+            Clock.systemUTC())) {
       AtomicLong calls = new AtomicLong();
       world.toForgejo.inject(
           request -> {
@@ -189,7 +193,7 @@ final class ScaleBench {
     Run run =
         new Run(
             id,
-            Run.Enrolment.now(id, lecture.quest(), "en", ""),
+            Run.Enrolment.now(id, lecture.quest(), "en", "", Clock.systemUTC()),
             model.edition(),
             new RepoRef(id, 1, "copy" + number, "sums", "main", ""),
             model.status(),

@@ -27,6 +27,7 @@ import dev.repoquest.run.view.RunText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +75,8 @@ public final class Play implements AutoCloseable {
             new FolderHost(home, Folders.name(tree.folder()), state, links),
             state,
             state,
-            languages);
+            languages,
+            Clock.systemUTC());
     this.messages = languages.in(null).variant("offline");
   }
 
@@ -93,7 +95,8 @@ public final class Play implements AutoCloseable {
     Run run =
         Run.starting(
             id,
-            Run.Enrolment.now(0, PlayCatalog.idOf(quest), "en", quest.variant(variant)),
+            Run.Enrolment.now(
+                0, PlayCatalog.idOf(quest), "en", quest.variant(variant), Clock.systemUTC()),
             edition.id());
     Folders.requireEmpty(folder);
     Repository repository = Repositories.init(folder);

@@ -132,8 +132,7 @@ final class ScriptCheck {
               + "\". Give it \"solve\", and each mistake \"make\".");
     }
     boolean maintains =
-        step.then().stream()
-            .anyMatch(botAction -> botAction.kind().compareTo(Step.BotAction.Kind.ASSIGN) >= 0);
+        step.then().stream().anyMatch(botAction -> botAction.kind().needsMaintainer());
     if (!quest.forks() && (maintains || step.on().contains(Step.Event.FORK))) {
       problems.error(
           location, "Forks and a maintainer need workflow = \"fork\" in quest.toml. Add that.");
@@ -144,17 +143,18 @@ final class ScriptCheck {
     Stream.concat(Stream.of(condition.subject()), condition.values().stream())
         .forEach(text -> textCheck.accept(text, location));
     try {
-      switch (condition.kind()) {
-        case MATCHES -> requirePattern(condition.value());
-        case MESSAGE, SAYS -> requirePattern(condition.subject());
-        case REVERTS, CONTAINS -> requireCommit(condition.subject());
-        case TAG_AT -> requireCommit(condition.value());
-        default -> {
-          // The others take any text.
-        }
-      }
+      require(condition.kind().subject(), condition.subject());
+      require(condition.kind().value(), condition.value());
     } catch (Failure e) {
       problems.error(location, e.getMessage());
+    }
+  }
+
+  private void require(Condition.Argument argument, String text) {
+    if (argument == Condition.Argument.PATTERN) {
+      requirePattern(text);
+    } else if (argument == Condition.Argument.COMMIT) {
+      requireCommit(text);
     }
   }
 

@@ -7,119 +7,129 @@ import dev.repoquest.git.BranchUpdate;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.Ticket;
+import dev.repoquest.run.host.HostedRepo;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.io.function.IOSupplier;
 
 /** Gives the current chapter whatever it lacks of its branch, issue, pull request and comments. */
 final class ChapterOpener {
-  private final ReconcileContext visit;
+  private final ClaimedRun claimed;
+  private final HostedRepo repo;
+  private final Workspace workspace;
   private final PostWriter posts;
+  private final ScaffoldBuilder scaffolds;
+  private final TicketFinder tickets;
+  private final BranchPusher pusher;
 
-  ChapterOpener(ReconcileContext visit) {
-    this.visit = visit;
-    this.posts = new PostWriter(visit);
+  ChapterOpener(
+      ClaimedRun claimed,
+      HostedRepo repo,
+      Workspace workspace,
+      PostWriter posts,
+      ScaffoldBuilder scaffolds) {
+    this.claimed = claimed;
+    this.repo = repo;
+    this.workspace = workspace;
+    this.posts = posts;
+    this.scaffolds = scaffolds;
+    this.tickets = new TicketFinder(repo);
+    this.pusher = new BranchPusher(claimed, workspace);
   }
 
   /** Opens a chapter of which nothing exists yet. */
-  void begin() throws IOException {
-    open(new ScaffoldBuilder(visit).plan(), true);
+  void openNew() throws IOException {
+    open(scaffolds.plan(), true);
   }
 
   /** Goes on with a chapter of which any part may exist. */
-  void resume() throws IOException {
-    open(visit.stage().pull() == null ? missingBranch() : List.of(), false);
+  void openMissingParts() throws IOException {
+    open(claimed.current().pull() == null ? missingBranch() : List.of(), false);
   }
 
-  /** Finds what an interrupted attempt opened but did not record. */
-  void recoverTickets() throws IOException {
-    ChapterRun chapterRun = visit.stage();
-    if (chapterRun.issue() == null) {
-      chapterRun =
-          chapterRun.withIssue(
-              visit.recover(Ticket.Kind.ISSUE, PostMarker.issue(chapterRun)).orElse(null));
+  /** Stores the numbers of what an interrupted pass opened. */
+  void findUnrecordedTickets() throws IOException {
+    ChapterRun current = claimed.current();
+    if (current.issue() == null) {
+      current =
+          current.withIssue(
+              tickets
+                  .findUnrecorded(claimed.run(), Ticket.Kind.ISSUE, PostMarker.issue(current))
+                  .orElse(null));
     }
-    if (chapterRun.pull() == null) {
-      chapterRun =
-          chapterRun.withPull(
-              visit.recover(Ticket.Kind.PULL, PostMarker.pull(chapterRun)).orElse(null));
+    if (current.pull() == null) {
+      current =
+          current.withPull(
+              tickets
+                  .findUnrecorded(claimed.run(), Ticket.Kind.PULL, PostMarker.pull(current))
+                  .orElse(null));
     }
-    visit.save(chapterRun);
+    claimed.save(current);
+  }
+
+  void pushMissingBranch() throws IOException {
+    pusher.pushChapter(missingBranch());
   }
 
   /**
-   * What must be pushed for the branch to exist: the learner's last commit if we have it, else a
-   * new scaffold.
+   * What must be pushed for the branch to exist: the learner's last commit if that is known, and
+   * otherwise a new scaffold.
    */
-  List<BranchUpdate> missingBranch() throws IOException {
-    ChapterRun.Branch branch = visit.stage().branch();
-    if (branch.pushed() && visit.tip(branch.name()).isPresent()) {
+  private List<BranchUpdate> missingBranch() throws IOException {
+    ChapterRun.Branch branch = claimed.current().branch();
+    if (branch.pushed() && workspace.tip(branch.name()).isPresent()) {
       return List.of();
     }
-    if (!branch.pushed() || !visit.graph().has(visit.head())) {
-      return new ScaffoldBuilder(visit).plan();
+    if (!branch.pushed() || !workspace.graph().has(branch.headId())) {
+      return scaffolds.plan();
     }
-    visit.save(visit.stage().with(branch.renamed(visit.freeBranch(branch.name()))));
-    return List.of(BranchUpdate.create(visit.stage().branch().name(), visit.head()));
+    String name = workspace.freeBranchName(branch.name());
+    claimed.save(claimed.current().with(branch.renamed(name)));
+    return List.of(BranchUpdate.create(name, branch.headId()));
   }
 
-  /** Pushes, and records where the chapter's branch then is. */
-  void push(List<BranchUpdate> updates) throws IOException {
-    visit.push(updates);
-    if (!updates.isEmpty()) {
-      visit.save(
-          visit.stage().with(visit.stage().branch().seenAt(updates.get(updates.size() - 1).to())));
-    }
-  }
-
-  private void open(List<BranchUpdate> updates, boolean fresh) throws IOException {
-    PostWriter.Draft issueDraft = posts.issue(withLikelyNumbers());
-    Integer knownIssue = visit.stage().issue();
-    Ticket issue;
-    try (AsyncCall<Ticket> issueCall =
-        AsyncCall.start(() -> findOrOpenIssue(knownIssue, issueDraft))) {
-      push(updates);
-      issue = issueCall.get();
-    }
-    visit.save(visit.stage().withIssue(issue.number()));
-
-    Optional<Ticket> knownPull = visit.ticket(Ticket.Kind.PULL, visit.stage().pull());
-    Ticket pull = knownPull.isPresent() ? knownPull.get() : openPull();
-    visit.save(visit.stage().withPull(pull.number()));
-
-    posts.complete(visit.stage(), issue, pull, fresh);
-    visit.save(
-        visit
+  private void open(List<BranchUpdate> updates, boolean brandNew) throws IOException {
+    Ticket issue = openIssueWhilePushing(updates);
+    claimed.save(claimed.current().withIssue(issue.number()));
+    Ticket pull = findOrOpenPull();
+    claimed.save(claimed.current().withPull(pull.number()));
+    posts.complete(claimed.current(), issue, pull, brandNew);
+    ChapterRun opened = claimed.current().inPhase(ChapterRun.Phase.OPEN);
+    claimed.save(
+        claimed
             .run()
-            .with(visit.stage().inPhase(ChapterRun.Phase.OPEN))
-            .with(RunStatus.of(RunStatus.State.ACTIVE, visit.work())));
-    visit.note(
-        "opened " + visit.stage().label() + " as #" + issue.number() + " and #" + pull.number());
-    if (!fresh) {
-      visit.save(visit.run().with(ChapterObserver.take(visit).status()));
+            .with(opened)
+            .with(RunStatus.of(RunStatus.State.ACTIVE, Decisions.usualWait(opened))));
+    claimed.log("opened " + opened.label() + " as #" + issue.number() + " and #" + pull.number());
+  }
+
+  private Ticket openIssueWhilePushing(List<BranchUpdate> updates) throws IOException {
+    PostWriter.Draft draft = posts.issue(withLikelyNumbers());
+    Integer number = claimed.current().issue();
+    IOSupplier<Ticket> findOrOpen =
+        () -> {
+          Optional<Ticket> known = tickets.find(Ticket.Kind.ISSUE, number);
+          return known.isPresent() ? known.get() : repo.openIssue(draft.title(), draft.body());
+        };
+    try (AsyncCall<Ticket> issue = AsyncCall.start(findOrOpen)) {
+      pusher.pushChapter(updates);
+      return issue.get();
     }
   }
 
-  private Ticket findOrOpenIssue(@Nullable Integer number, PostWriter.Draft draft)
-      throws IOException {
-    Optional<Ticket> known = visit.ticket(Ticket.Kind.ISSUE, number);
-    return known.isPresent() ? known.get() : visit.repo().openIssue(draft.title(), draft.body());
-  }
-
-  private Ticket openPull() throws IOException {
-    if (visit.stage().pull() != null) {
-      visit.save(visit.stage().withPull(null));
-      push(missingBranch());
+  private Ticket findOrOpenPull() throws IOException {
+    Optional<Ticket> known = tickets.find(Ticket.Kind.PULL, claimed.current().pull());
+    if (known.isPresent()) {
+      return known.get();
+    }
+    if (claimed.current().pull() != null) {
+      claimed.save(claimed.current().withPull(null));
+      pushMissingBranch();
     }
     PostWriter.Draft draft = posts.pull(withLikelyNumbers());
-    return visit
-        .repo()
-        .openPull(
-            draft.title(),
-            draft.body(),
-            visit.stage().branch().name(),
-            visit.run().repository().defaultBranch());
+    return repo.openPull(
+        draft.title(), draft.body(), claimed.current().branch().name(), workspace.defaultBranch());
   }
 
   /**
@@ -127,11 +137,11 @@ final class ChapterOpener {
    * both.
    */
   private ChapterRun withLikelyNumbers() {
-    ChapterRun chapterRun = visit.stage();
-    int last = visit.run().lastTicketNumber();
-    int issue = requireNonNullElse(chapterRun.issue(), last + 1);
-    return chapterRun
+    ChapterRun current = claimed.current();
+    int last = claimed.run().lastTicketNumber();
+    int issue = requireNonNullElse(current.issue(), last + 1);
+    return current
         .withIssue(issue)
-        .withPull(requireNonNullElse(chapterRun.pull(), Math.max(last, issue) + 1));
+        .withPull(requireNonNullElse(current.pull(), Math.max(last, issue) + 1));
   }
 }

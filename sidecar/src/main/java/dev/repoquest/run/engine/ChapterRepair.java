@@ -6,37 +6,25 @@ import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.Ticket;
 import dev.repoquest.run.WaitReason;
+import dev.repoquest.run.host.HostedRepo;
 import java.io.IOException;
+import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a damaged chapter right. Nothing here removes a commit. */
-final class ChapterRepair {
-  private final ReconcileContext visit;
-
-  ChapterRepair(ReconcileContext visit) {
-    this.visit = visit;
-  }
-
-  /** Brings back the branch with the learner's commits, and the issue and pull request. */
-  void restore() throws IOException {
-    ChapterOpener opening = new ChapterOpener(visit);
-    opening.push(opening.missingBranch());
-    ChapterRun chapterRun = visit.stage();
-    Integer issue = issueOpenAgain(chapterRun);
-    Integer pull = isOpenAgain(Ticket.Kind.PULL, chapterRun.pull()) ? chapterRun.pull() : null;
-    visit.save(chapterRun.withIssue(issue).withPull(pull).inPhase(ChapterRun.Phase.OPENING));
-    opening.resume();
-  }
-
-  /** For a request that needs the branch, and a pull request to merge it with. */
-  void restoreIfUnusable() throws IOException {
-    if (visit.tip(visit.stage().branch().name()).isEmpty()
-        || visit.run().status().waitReason() == WaitReason.NOT_ON_DEFAULT_BRANCH) {
-      restore();
-    }
+record ChapterRepair(ClaimedRun claimed, HostedRepo repo, Workspace workspace, Clock clock) {
+  /**
+   * Reopens the issue and the pull request where that is possible, and leaves the chapter to be
+   * opened with new ones where it is not.
+   */
+  void reopenTickets() throws IOException {
+    ChapterRun current = claimed.current();
+    Integer issue = reopenedIssue(current);
+    Integer pull = reopen(Ticket.Kind.PULL, current.pull()) ? current.pull() : null;
+    claimed.save(current.withIssue(issue).withPull(pull).inPhase(ChapterRun.Phase.OPENING));
   }
 
   /**
@@ -44,51 +32,58 @@ final class ChapterRepair {
    * pull request at it, so that nothing conflicts.
    */
   void reset() throws IOException {
-    restoreIfUnusable();
-    Optional<Ticket> pull = visit.ticket(Ticket.Kind.PULL, visit.stage().pull());
+    ChapterRun current = claimed.current();
+    Optional<Ticket> pull = tickets().find(Ticket.Kind.PULL, current.pull());
     if (pull.isPresent() && pull.get().open()) {
-      visit.repo().setBase(pull.get().number(), visit.run().repository().defaultBranch());
+      repo.setBase(pull.get().number(), workspace.defaultBranch());
     }
-    ObjectId head = visit.head();
-    ObjectId reference = visit.trees().treeOf(CommitGraph.id(visit.chapter().commits().scaffold()));
+    ObjectId head = current.branch().headId();
+    ObjectId main = workspace.defaultTip();
+    ObjectId scaffold =
+        workspace.trees().treeOf(CommitGraph.id(claimed.chapter().commits().scaffold()));
     List<ObjectId> parents =
-        visit.graph().contains(head, visit.main()) ? List.of(head) : List.of(head, visit.main());
-    if (parents.size() > 1 || !reference.equals(visit.trees().treeOf(head))) {
+        workspace.graph().contains(head, main) ? List.of(head) : List.of(head, main);
+    if (parents.size() > 1 || !scaffold.equals(workspace.trees().treeOf(head))) {
       ObjectId tip =
-          visit
-              .carrier(System.currentTimeMillis())
-              .commit(reference, visit.messages().get("commit.reset"), parents);
-      new ChapterOpener(visit)
-          .push(List.of(new BranchUpdate(visit.stage().branch().name(), head, tip)));
-      visit.save(
-          visit
-              .run()
-              .with(RunStatus.of(RunStatus.State.ACTIVE, visit.run().status().waitReason())));
+          workspace
+              .copier(clock.millis())
+              .commit(scaffold, claimed.messages().get("commit.reset"), parents);
+      new BranchPusher(claimed, workspace)
+          .pushChapter(List.of(new BranchUpdate(current.branch().name(), head, tip)));
+      claimed.save(RunStatus.of(RunStatus.State.ACTIVE, claimed.run().status().waitReason()));
     }
   }
 
   /** A host that was put back to an older copy may have an earlier issue of the chapter again. */
-  private @Nullable Integer issueOpenAgain(ChapterRun chapterRun) throws IOException {
-    if (isOpenAgain(Ticket.Kind.ISSUE, chapterRun.issue())) {
-      return chapterRun.issue();
+  private @Nullable Integer reopenedIssue(ChapterRun current) throws IOException {
+    if (reopen(Ticket.Kind.ISSUE, current.issue())) {
+      return current.issue();
     }
-    Integer earlier = visit.recover(Ticket.Kind.ISSUE, PostMarker.issue(chapterRun)).orElse(null);
-    return isOpenAgain(Ticket.Kind.ISSUE, earlier) ? earlier : null;
+    Integer earlier =
+        tickets()
+            .findUnrecorded(claimed.run(), Ticket.Kind.ISSUE, PostMarker.issue(current))
+            .orElse(null);
+    return reopen(Ticket.Kind.ISSUE, earlier) ? earlier : null;
   }
 
-  private boolean isOpenAgain(Ticket.Kind kind, @Nullable Integer number) throws IOException {
-    Optional<Ticket> ticket = visit.ticket(kind, number);
+  /** Says whether the ticket can serve the chapter again. */
+  private boolean reopen(Ticket.Kind kind, @Nullable Integer number) throws IOException {
+    Optional<Ticket> ticket = tickets().find(kind, number);
     if (ticket.isEmpty()) {
       return false;
     }
     Ticket.Head head = ticket.get().head();
-    if (head != null && !head.branch().equals(visit.stage().branch().name())) {
+    if (head != null && !head.branch().equals(claimed.current().branch().name())) {
       return false;
     }
     // A merged pull request serves no longer if its work has not stayed on the default branch.
     if (ticket.get().merged()) {
-      return visit.run().status().waitReason() != WaitReason.NOT_ON_DEFAULT_BRANCH;
+      return claimed.run().status().waitReason() != WaitReason.NOT_ON_DEFAULT_BRANCH;
     }
-    return ticket.get().open() || visit.repo().setOpen(ticket.get().id(), true);
+    return ticket.get().open() || repo.setOpen(ticket.get().id(), true);
+  }
+
+  private TicketFinder tickets() {
+    return new TicketFinder(repo);
   }
 }

@@ -1,27 +1,76 @@
 package dev.repoquest.run.engine;
 
+import dev.repoquest.base.text.Languages;
 import dev.repoquest.base.text.Messages;
+import dev.repoquest.quest.Chapter;
+import dev.repoquest.quest.Edition;
+import dev.repoquest.quest.Quest;
+import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunStatus;
+import dev.repoquest.run.StepProgress;
+import dev.repoquest.run.host.Editions;
+import dev.repoquest.run.host.HostLinks;
 import dev.repoquest.run.host.RunStore;
+import dev.repoquest.run.view.RunText;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A claimed run, kept in step with the store. */
-final class ClaimedRun {
+/** A run that nobody else may change for now. Each change is stored at once. */
+final class ClaimedRun implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
 
   private final RunStore.Claim claim;
+  private final Editions editions;
+  private final HostLinks links;
+  private final Messages messages;
   private Run run;
+  private @Nullable Edition edition;
 
-  ClaimedRun(RunStore.Claim claim) {
+  ClaimedRun(RunStore.Claim claim, Editions editions, HostLinks links, Languages languages) {
     this.claim = claim;
+    this.editions = editions;
+    this.links = links;
     this.run = claim.run();
+    this.messages = languages.in(run.enrolment().language());
   }
 
   Run run() {
     return run;
+  }
+
+  /** The chapter that started last. */
+  ChapterRun current() {
+    return run.current().orElseThrow();
+  }
+
+  /** The progress of the current chapter, which must have steps. */
+  StepProgress steps() {
+    return current().steps().orElseThrow();
+  }
+
+  /** The quest in the edition that the run is pinned to now. */
+  Quest quest() throws IOException {
+    if (edition == null || !edition.id().equals(run.edition())) {
+      edition = editions.get(run.edition());
+    }
+    return edition.quest();
+  }
+
+  /** The current chapter as the quest describes it. */
+  Chapter chapter() throws IOException {
+    return quest().chapter(current().label());
+  }
+
+  /** In the learner's language. */
+  Messages messages() {
+    return messages;
+  }
+
+  RunText text() throws IOException {
+    return new RunText(run, quest(), links, messages);
   }
 
   void save(Run changed) throws IOException {
@@ -44,8 +93,21 @@ final class ClaimedRun {
     save(run.with(status));
   }
 
+  void save(ChapterRun chapterRun) throws IOException {
+    save(run.with(chapterRun));
+  }
+
+  void save(StepProgress steps) throws IOException {
+    save(current().with(steps));
+  }
+
   /** Logs one thing that was done to the run. */
   void log(String what) {
     LOG.info("run {}: {}", run.id(), what);
+  }
+
+  @Override
+  public void close() throws IOException {
+    claim.close();
   }
 }

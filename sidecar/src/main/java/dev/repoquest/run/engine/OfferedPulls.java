@@ -10,33 +10,37 @@ import dev.repoquest.git.CommitGraph;
 import dev.repoquest.quest.Chapter;
 import dev.repoquest.run.OfferedPull;
 import dev.repoquest.run.Ticket;
+import dev.repoquest.run.host.HostedRepo;
 import java.io.IOException;
+import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
 
 /** Opens the pull requests that go into the chapter's branch, and keeps them on top of it. */
-final class OfferedPulls {
-  private final ReconcileContext visit;
-
-  OfferedPulls(ReconcileContext visit) {
-    this.visit = visit;
-  }
-
-  /** Records that a solution is wanted, unless one is on offer. {@link #tend} then makes it. */
+record OfferedPulls(
+    ClaimedRun claimed, HostedRepo repo, Workspace workspace, PostWriter posts, Clock clock) {
+  /**
+   * Stores that a solution is wanted, unless one is on offer. {@link #openAndRefresh} then makes
+   * it.
+   */
   void askForSolution() throws IOException {
-    if (visit.stage().solution() != null) {
-      settleIfTaken(visit.stage().solution());
-    }
-    OfferedPull previous = visit.stage().solution();
+    settleIfTaken(claimed.current().solution());
+    OfferedPull previous = claimed.current().solution();
     if (previous == null || previous.state() == OfferedPull.State.SETTLED) {
-      save(OfferedPull.after(previous, null, System.currentTimeMillis()));
+      save(OfferedPull.after(previous, null, clock.millis()));
     }
   }
 
-  void tend() throws IOException {
-    for (OfferedPull offer : visit.stage().offers()) {
+  /**
+   * Opens the offers that are pending, and rebuilds the open ones where the chapter's branch has
+   * moved.
+   */
+  void openAndRefresh() throws IOException {
+    for (OfferedPull offer : claimed.current().offers()) {
       if (offer.state() == OfferedPull.State.PENDING) {
         open(offer);
       } else if (offer.state() == OfferedPull.State.OPEN && !settleIfTaken(offer)) {
@@ -45,81 +49,81 @@ final class OfferedPulls {
     }
   }
 
+  /** For a chapter that ends. A correction that is still on offer then goes into the next one. */
+  void settleCorrectionIfTaken() throws IOException {
+    settleIfTaken(claimed.current().fix());
+  }
+
   /** Settles an open offer that has been merged, closed or deleted, and says whether it did. */
-  boolean settleIfTaken(OfferedPull offer) throws IOException {
-    if (offer.state() != OfferedPull.State.OPEN) {
+  private boolean settleIfTaken(@Nullable OfferedPull offer) throws IOException {
+    if (offer == null || offer.state() != OfferedPull.State.OPEN) {
       return false;
     }
-    Optional<ObjectId> tip = visit.tip(offer.branch());
+    Optional<ObjectId> tip = workspace.tip(offer.branch());
     boolean taken =
         tip.isEmpty()
-            || visit.graph().contains(visit.head(), tip.get())
-            || visit.ticket(Ticket.Kind.PULL, offer.pull()).filter(Ticket::open).isEmpty();
+            || workspace.graph().contains(head(), tip.get())
+            || new TicketFinder(repo)
+                .find(Ticket.Kind.PULL, offer.pull())
+                .filter(Ticket::open)
+                .isEmpty();
     if (taken) {
-      save(
-          (tip.equals(Optional.of(visit.head())) ? offer.alreadyContainedIn(visit.head()) : offer)
-              .settled());
+      save((tip.equals(Optional.of(head())) ? offer.alreadyContainedIn(head()) : offer).settled());
     }
     return taken;
   }
 
-  CommitCopier.Copied correct(CommitCopier copier, OfferedPull.Correction correction, ObjectId onto)
-      throws IOException {
-    visit.load(correction.fromEdition());
-    visit.load(correction.toEdition());
-    return copier.mergeAtOnce(
-        CommitGraph.id(correction.from()),
-        CommitGraph.id(correction.to()),
-        onto,
-        visit.messages().get("commit.fix"));
-  }
-
   private void open(OfferedPull pending) throws IOException {
-    String marker = PostMarker.offer(visit.stage(), pending);
+    String marker = PostMarker.offer(claimed.current(), pending);
+    TicketFinder tickets = new TicketFinder(repo);
     Optional<Ticket> opened =
-        visit.ticket(Ticket.Kind.PULL, visit.recover(Ticket.Kind.PULL, marker).orElse(null));
+        tickets.find(
+            Ticket.Kind.PULL,
+            tickets.findUnrecorded(claimed.run(), Ticket.Kind.PULL, marker).orElse(null));
     if (opened.isPresent()) {
       save(pending.on(requireNonNull(opened.get().head()).branch()).openAs(opened.get().number()));
-      tend();
+      openAndRefresh();
       return;
     }
     CommitCopier.Copied copied = build(pending);
-    if (copied.tip().equals(visit.head())) {
-      save(pending.alreadyContainedIn(visit.head()).settled());
+    if (copied.tip().equals(head())) {
+      save(pending.alreadyContainedIn(head()).settled());
       return;
     }
     String kind = pending.correction() == null ? "solution" : "fix";
     OfferedPull offer =
         !pending.branch().isEmpty() && isOurs(pending.branch())
             ? pending
-            : pending.on(visit.freeBranch(visit.stage().label() + "-" + kind));
+            : pending.on(workspace.freeBranchName(claimed.current().label() + "-" + kind));
     save(offer);
     push(offer, copied.tip());
+    PostWriter.Draft draft = draft(kind, copied.restored(), marker);
+    Ticket pull =
+        repo.openPull(
+            draft.title(), draft.body(), offer.branch(), claimed.current().branch().name());
+    save(offer.openAs(pull.number()));
+    claimed.log("offered the " + kind + " as #" + pull.number());
+  }
 
-    Messages messages = visit.messages();
-    String body = messages.get(kind + ".body", Escaping.markdown(visit.stage().branch().name()));
-    if (!copied.restored().isEmpty()) {
+  private PostWriter.Draft draft(String kind, Set<String> replacedFiles, String marker)
+      throws IOException {
+    Messages messages = claimed.messages();
+    String body =
+        messages.get(kind + ".body", Escaping.markdown(claimed.current().branch().name()));
+    if (!replacedFiles.isEmpty()) {
       body +=
           "\n\n"
               + messages.get("fix.replaced")
               + "\n\n"
-              + visit.text().list(copied.restored(), visit.head().name());
+              + claimed.text().list(replacedFiles, head().name());
     }
-    PostWriter.Draft draft =
-        new PostWriter(visit)
-            .draft(messages.get(kind + ".title", visit.chapter().title()), body, marker);
-    Ticket pull =
-        visit
-            .repo()
-            .openPull(draft.title(), draft.body(), offer.branch(), visit.stage().branch().name());
-    save(offer.openAs(pull.number()));
-    visit.note("offered the " + kind + " as #" + pull.number());
+    return posts.draft(messages.get(kind + ".title", claimed.chapter().title()), body, marker);
   }
 
   /** A branch that the learner has pushed to is theirs from then on, and is left alone. */
   private void refresh(OfferedPull offer) throws IOException {
     ObjectId tip = build(offer).tip();
-    if (tip.equals(visit.head())) {
+    if (tip.equals(head())) {
       save(offer.alreadyContainedIn(tip));
     } else if (isOurs(offer.branch())) {
       push(offer, tip);
@@ -127,34 +131,40 @@ final class OfferedPulls {
   }
 
   private CommitCopier.Copied build(OfferedPull offer) throws IOException {
-    CommitCopier copier = visit.carrier(offer.madeAt());
     if (offer.correction() != null) {
-      return correct(copier, offer.correction(), visit.head());
+      return workspace.correct(
+          offer.correction(), head(), offer.madeAt(), claimed.messages().get("commit.fix"));
     }
-    Chapter.Commits reference = visit.chapter().commits();
-    return new CommitCopier.Copied(
-        copier.overlay(
-            CommitGraph.id(reference.scaffold()),
-            CommitGraph.id(reference.solution()),
-            visit.head()),
-        new TreeSet<>());
+    Chapter.Commits reference = claimed.chapter().commits();
+    ObjectId tip =
+        workspace
+            .copier(offer.madeAt())
+            .overlay(
+                CommitGraph.id(reference.scaffold()), CommitGraph.id(reference.solution()), head());
+    return new CommitCopier.Copied(tip, new TreeSet<>());
   }
 
+  /** Whether RepoQuest made a branch's last commit, or could create it. */
   private boolean isOurs(String branch) throws IOException {
-    Optional<ObjectId> tip = visit.tip(branch);
+    Optional<ObjectId> tip = workspace.tip(branch);
     return tip.isPresent()
-        ? CommitGraph.isByRepoQuest(visit.graph().parse(tip.get()))
-        : visit.freeBranch(branch).equals(branch);
+        ? CommitGraph.isByRepoQuest(workspace.graph().parse(tip.get()))
+        : workspace.freeBranchName(branch).equals(branch);
   }
 
   private void push(OfferedPull offer, ObjectId tip) throws IOException {
-    ObjectId current = visit.tip(offer.branch()).orElse(ObjectId.zeroId());
+    ObjectId current = workspace.tip(offer.branch()).orElse(ObjectId.zeroId());
     if (!current.equals(tip)) {
-      visit.push(List.of(new BranchUpdate(offer.branch(), current, tip)));
+      new BranchPusher(claimed, workspace)
+          .push(List.of(new BranchUpdate(offer.branch(), current, tip)));
     }
   }
 
+  private ObjectId head() {
+    return claimed.current().branch().headId();
+  }
+
   private void save(OfferedPull offer) throws IOException {
-    visit.save(visit.stage().with(offer));
+    claimed.save(claimed.current().with(offer));
   }
 }

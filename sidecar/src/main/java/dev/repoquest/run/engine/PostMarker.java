@@ -8,7 +8,10 @@ import dev.repoquest.run.StepProgress;
 import dev.repoquest.run.Ticket;
 import java.util.Optional;
 
-/** Hidden last lines by which RepoQuest knows its posts again after a crash. */
+/**
+ * The hidden comment that ends each of RepoQuest's posts, so that after a crash it is found and not
+ * posted twice. Markers are stored on the host, so their wording must not change.
+ */
 final class PostMarker {
   private PostMarker() {}
 
@@ -32,11 +35,6 @@ final class PostMarker {
 
   static String botAction(ChapterRun chapterRun, StepProgress progress) {
     return of("deed " + chapterRun.index() + "." + progress.botActions().done());
-  }
-
-  /** No marker, but the name of the fact that holds the number of a quest's issue at a position. */
-  static String choreFact(int index) {
-    return of("chore " + index);
   }
 
   /** An update may give an issue's position to another, so its title counts too. */

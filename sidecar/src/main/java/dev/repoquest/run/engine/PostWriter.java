@@ -6,152 +6,182 @@ import dev.repoquest.quest.Chapter;
 import dev.repoquest.quest.PostTemplate;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Ticket;
+import dev.repoquest.run.host.HostedRepo;
 import dev.repoquest.run.host.TicketComments;
 import dev.repoquest.run.view.LineCommentLocator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a chapter's issue, pull request and comments say what its quest says. */
-final class PostWriter {
+/**
+ * Makes a chapter's issue, pull request and comments say what its quest says. Nothing that it
+ * writes can refer to another repository.
+ */
+record PostWriter(
+    ClaimedRun claimed,
+    HostedRepo repo,
+    Workspace workspace,
+    UnaryOperator<String> escapeReferences) {
   /** A post as it is sent to the host. */
-  record Draft(String title, String body) {}
-
-  private final ReconcileContext visit;
-
-  PostWriter(ReconcileContext visit) {
-    this.visit = visit;
+  record Draft(String title, String body) {
+    boolean matches(Ticket ticket) {
+      return title.equals(ticket.title()) && body.equals(ticket.body());
+    }
   }
 
-  Draft issue(ChapterRun chapterRun) {
-    PostTemplate post = visit.quest().chapter(chapterRun.label()).issue();
+  Draft issue(ChapterRun chapterRun) throws IOException {
+    PostTemplate post = claimed.quest().chapter(chapterRun.label()).issue();
     return draft(
         post.title(),
-        visit.text().assuming(chapterRun).render(post.body()),
+        claimed.text().assuming(chapterRun).render(post.body()),
         PostMarker.issue(chapterRun));
   }
 
-  Draft pull(ChapterRun chapterRun) {
+  Draft pull(ChapterRun chapterRun) throws IOException {
+    PostTemplate post = claimed.quest().chapter(chapterRun.label()).pull();
     return draft(
-        visit.quest().chapter(chapterRun.label()).pull().title(),
-        visit.text().assuming(chapterRun).pullBody(chapterRun),
+        post.title(),
+        claimed.text().assuming(chapterRun).pullBody(chapterRun),
         PostMarker.pull(chapterRun));
   }
 
-  Draft draft(String title, String body, String marker) {
-    return new Draft(visit.defuse(title.strip()), PostMarker.append(visit.defuse(body), marker));
+  Draft draft(String title, String text, String marker) {
+    return new Draft(escapeReferences.apply(title.strip()), body(text, marker));
+  }
+
+  /** Text as it is posted. */
+  String body(String text, String marker) {
+    return PostMarker.append(escapeReferences.apply(text), marker);
+  }
+
+  boolean refersElsewhere(String text) {
+    return !escapeReferences.apply(text).equals(text);
   }
 
   /**
-   * Corrects both posts and adds the comments that they lack, which on {@code fresh} ones is all.
+   * Corrects both posts, and adds the comments that they lack. Posts that are {@code brandNew} have
+   * none to look for.
    */
-  void complete(ChapterRun chapterRun, Ticket issue, Ticket pull, boolean fresh)
+  void complete(ChapterRun chapterRun, Ticket issue, Ticket pull, boolean brandNew)
       throws IOException {
-    Chapter chapter = visit.quest().chapter(chapterRun.label());
-    try (AsyncCall<Ticket> issueCall =
-        AsyncCall.start(
-            () -> complete(chapterRun, issue, issue(chapterRun), chapter.issue(), fresh))) {
-      complete(chapterRun, pull, pull(chapterRun), chapter.pull(), fresh);
-      issueCall.get();
-    }
-  }
-
-  /** Rewrites the text of every chapter so far, after an update. */
-  void refreshAll() throws IOException {
-    for (ChapterRun chapterRun : visit.run().chapters()) {
-      refresh(chapterRun);
-    }
+    Chapter chapter = claimed.quest().chapter(chapterRun.label());
+    AsyncCall.together(
+        () -> complete(chapterRun, issue, issue(chapterRun), chapter.issue(), brandNew),
+        () -> complete(chapterRun, pull, pull(chapterRun), chapter.pull(), brandNew));
   }
 
   /** Corrects whichever of a chapter's posts exist. */
   void refresh(ChapterRun chapterRun) throws IOException {
-    Optional<Chapter> chapter = visit.quest().find(chapterRun.label());
-    Optional<Ticket> issue = visit.ticket(Ticket.Kind.ISSUE, chapterRun.issue());
-    Optional<Ticket> pull = visit.ticket(Ticket.Kind.PULL, chapterRun.pull());
-    if (chapter.isPresent() && issue.isPresent()) {
+    Optional<Chapter> chapter = claimed.quest().find(chapterRun.label());
+    if (chapter.isEmpty()) {
+      return;
+    }
+    TicketFinder tickets = new TicketFinder(repo);
+    Optional<Ticket> issue = tickets.find(Ticket.Kind.ISSUE, chapterRun.issue());
+    if (issue.isPresent()) {
       complete(chapterRun, issue.get(), issue(chapterRun), chapter.get().issue(), false);
     }
-    if (chapter.isPresent() && pull.isPresent()) {
+    Optional<Ticket> pull = tickets.find(Ticket.Kind.PULL, chapterRun.pull());
+    if (pull.isPresent()) {
       complete(chapterRun, pull.get(), pull(chapterRun), chapter.get().pull(), false);
     }
   }
 
-  private Ticket complete(
-      ChapterRun chapterRun, Ticket ticket, Draft draft, PostTemplate post, boolean fresh)
-      throws IOException {
-    if (ticket.ours() && !draft.equals(new Draft(ticket.title(), ticket.body()))) {
-      visit.repo().edit(ticket.id(), draft.title(), draft.body());
+  /** Comments on a ticket, unless an interrupted pass has. */
+  void commentOnce(Ticket.Id ticket, String text, String marker) throws IOException {
+    if (repo.comments().isPresent()
+        && repo.ticket(ticket).isPresent()
+        && findMarked(comments().byRepoQuest(ticket), marker).isEmpty()) {
+      comments().add(ticket, body(text, marker));
     }
-    if (visit.repo().comments().isPresent()) {
-      completeComments(chapterRun, ticket, post, fresh);
-    }
-    return ticket;
   }
 
-  private TicketComments comments() {
-    return visit.repo().comments().orElseThrow();
+  private void complete(
+      ChapterRun chapterRun, Ticket ticket, Draft draft, PostTemplate post, boolean brandNew)
+      throws IOException {
+    if (ticket.ours() && !draft.matches(ticket)) {
+      repo.edit(ticket.id(), draft.title(), draft.body());
+    }
+    if (repo.comments().isPresent()) {
+      completeComments(chapterRun, ticket, post, brandNew);
+    }
   }
 
   private void completeComments(
-      ChapterRun chapterRun, Ticket ticket, PostTemplate post, boolean fresh) throws IOException {
-    List<Ticket.Comment> remaining =
-        new ArrayList<>(fresh ? List.of() : comments().byRepoQuest(ticket.id()));
+      ChapterRun chapterRun, Ticket ticket, PostTemplate post, boolean brandNew)
+      throws IOException {
+    List<Ticket.Comment> unmatched =
+        new ArrayList<>(brandNew ? List.of() : comments().byRepoQuest(ticket.id()));
     for (int index = 0; index < post.comments().size(); index++) {
       PostTemplate.Comment comment = post.comments().get(index);
-      String body = visit.defuse(visit.text().render(comment.body()));
-      String marker = PostMarker.comment(index);
-      Optional<Ticket.Comment> posted =
-          remaining.stream().filter(each -> each.body().strip().endsWith(marker)).findFirst();
-      if (body.isBlank()) {
+      String text = claimed.text().render(comment.body());
+      if (text.isBlank()) {
         continue;
       }
+      String marker = PostMarker.comment(index);
+      Optional<Ticket.Comment> posted = findMarked(unmatched, marker);
       if (posted.isEmpty()) {
-        add(chapterRun, ticket, comment.line(), PostMarker.append(body, marker));
+        add(chapterRun, ticket, comment.line(), body(text, marker));
       } else {
-        remaining.remove(posted.get());
-        rewrite(posted.get(), PostMarker.append(body, marker));
+        unmatched.remove(posted.get());
+        rewrite(posted.get(), body(text, marker));
       }
     }
-    for (Ticket.Comment dropped : remaining) {
+    for (Ticket.Comment dropped : unmatched) {
       Optional<String> marker = PostMarker.ofComment(dropped.body());
       if (marker.isPresent()) {
         rewrite(
-            dropped, PostMarker.append(visit.messages().get("comment.withdrawn"), marker.get()));
+            dropped, PostMarker.append(claimed.messages().get("comment.withdrawn"), marker.get()));
       }
     }
   }
 
-  /** Compares the ends, since a comment that lost its line opens with a quotation. */
+  /**
+   * A comment that lost its line opens with a quotation of the code, which is no reason to rewrite
+   * it.
+   */
   private void rewrite(Ticket.Comment comment, String body) throws IOException {
     if (!comment.body().equals(body) && !comment.body().endsWith("```\n\n" + body)) {
       comments().edit(comment.id(), body);
     }
   }
 
+  /**
+   * A comment whose line is not in the learner's diff becomes an ordinary one that quotes the code.
+   */
   private void add(
-      ChapterRun chapterRun, Ticket ticket, PostTemplate.@Nullable DiffLine quote, String body)
+      ChapterRun chapterRun, Ticket ticket, PostTemplate.@Nullable DiffLine quoted, String body)
       throws IOException {
-    if (quote == null || ticket.id().kind() == Ticket.Kind.ISSUE) {
+    if (quoted == null || ticket.id().kind() == Ticket.Kind.ISSUE) {
       comments().add(ticket.id(), body);
       return;
     }
-    LineCommentLocator quotes =
+    LineCommentLocator locator =
         new LineCommentLocator(
-            visit.trees(), visit.quest().chapter(chapterRun.label()), chapterRun);
+            workspace.trees(), claimed.quest().chapter(chapterRun.label()), chapterRun);
     // Forgejo 15 answers 500 for a line on the old side that the pull request's base does not have.
     boolean baseIsGone =
-        quote.side() == PostTemplate.Side.LEFT
-            && !visit.graph().contains(visit.main(), CommitGraph.id(chapterRun.branch().base()));
-    Optional<PostTemplate.DiffLine> line = baseIsGone ? Optional.empty() : quotes.follow(quote);
-    if (line.isEmpty()
-        || !comments()
-            .addToLine(
-                ticket.id(), CommitGraph.id(chapterRun.branch().scaffold()), line.get(), body)) {
-      comments()
-          .add(
-              ticket.id(), visit.defuse(quotes.introduce(quote, visit.messages())) + "\n\n" + body);
+        quoted.side() == PostTemplate.Side.LEFT
+            && !workspace
+                .graph()
+                .contains(workspace.defaultTip(), CommitGraph.id(chapterRun.branch().base()));
+    Optional<PostTemplate.DiffLine> line = baseIsGone ? Optional.empty() : locator.follow(quoted);
+    ObjectId scaffold = CommitGraph.id(chapterRun.branch().scaffold());
+    if (line.isEmpty() || !comments().addToLine(ticket.id(), scaffold, line.get(), body)) {
+      String code = escapeReferences.apply(locator.introduce(quoted, claimed.messages()));
+      comments().add(ticket.id(), code + "\n\n" + body);
     }
+  }
+
+  private static Optional<Ticket.Comment> findMarked(List<Ticket.Comment> comments, String marker) {
+    return comments.stream().filter(comment -> comment.body().strip().endsWith(marker)).findFirst();
+  }
+
+  private TicketComments comments() {
+    return repo.comments().orElseThrow();
   }
 }

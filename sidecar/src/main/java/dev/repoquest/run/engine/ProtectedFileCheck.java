@@ -2,33 +2,32 @@ package dev.repoquest.run.engine;
 
 import dev.repoquest.git.CommitGraph;
 import dev.repoquest.git.TreeEntry;
+import dev.repoquest.git.Trees;
 import dev.repoquest.quest.Chapter;
+import dev.repoquest.quest.Quest;
 import dev.repoquest.run.ChapterRun;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Notes which of the quest's protected files a chapter's branch has changed. */
-record ProtectedFileCheck(ReconcileContext visit) {
+/** Finds which of a quest's protected files a chapter's branch has changed. */
+record ProtectedFileCheck(Trees trees, Quest quest) {
   /** Adding a file is no change, and neither is taking the reference solution's form of one. */
-  void inspect() throws IOException {
-    List<String> guarded = visit.quest().rules().protectedPaths();
-    if (guarded.isEmpty() || !visit.graph().has(visit.head())) {
-      return;
+  List<String> changedIn(ChapterRun chapterRun) throws IOException {
+    List<String> roots = quest.rules().protectedPaths();
+    if (roots.isEmpty()) {
+      return chapterRun.work().changedProtected();
     }
-    Chapter.Commits commits = visit.chapter().commits();
-    Map<String, TreeEntry> theirs = visit.trees().files(visit.head());
-    Map<String, TreeEntry> solved = visit.trees().files(CommitGraph.id(commits.solution()));
-    List<String> changed =
-        visit.trees().files(CommitGraph.id(commits.scaffold())).entrySet().stream()
-            .filter(file -> !file.getValue().equals(theirs.get(file.getKey())))
-            .map(Map.Entry::getKey)
-            .filter(path -> !Objects.equals(solved.get(path), theirs.get(path)))
-            .filter(path -> guarded.stream().anyMatch(root -> isUnder(path, root)))
-            .toList();
-    ChapterRun.Work work = visit.stage().work();
-    visit.save(visit.stage().with(new ChapterRun.Work(work.steps(), work.answers(), changed)));
+    Chapter.Commits commits = quest.chapter(chapterRun.label()).commits();
+    Map<String, TreeEntry> learners = trees.files(chapterRun.branch().headId());
+    Map<String, TreeEntry> solved = trees.files(CommitGraph.id(commits.solution()));
+    return trees.files(CommitGraph.id(commits.scaffold())).entrySet().stream()
+        .filter(file -> !file.getValue().equals(learners.get(file.getKey())))
+        .map(Map.Entry::getKey)
+        .filter(path -> !Objects.equals(solved.get(path), learners.get(path)))
+        .filter(path -> roots.stream().anyMatch(root -> isUnder(path, root)))
+        .toList();
   }
 
   private static boolean isUnder(String path, String root) {

@@ -1,6 +1,5 @@
 package dev.repoquest.run.engine;
 
-import dev.repoquest.base.text.Messages;
 import dev.repoquest.git.BranchUpdate;
 import dev.repoquest.git.CommitCopier;
 import dev.repoquest.git.CommitGraph;
@@ -8,150 +7,175 @@ import dev.repoquest.quest.Chapter;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.StepScript;
 import dev.repoquest.run.ChapterRun;
+import dev.repoquest.run.Facts;
 import dev.repoquest.run.OfferedPull;
 import dev.repoquest.run.StepProgress;
+import dev.repoquest.run.host.HostedRepo;
 import dev.repoquest.run.steps.CommitGenerator;
 import dev.repoquest.run.steps.RepoState;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.revwalk.RevCommit;
 
-/** Builds a chapter's branch on top of the learner's default branch. */
-final class ScaffoldBuilder {
-  private final ReconcileContext visit;
-
-  ScaffoldBuilder(ReconcileContext visit) {
-    this.visit = visit;
-  }
-
-  /** Builds the commits, records them as our intent, and returns what is to be pushed. */
+/**
+ * Builds a chapter's branch of starter code on top of the learner's default branch. Its commits
+ * bear the time at which the chapter opened, so building them again gives the same ids.
+ */
+record ScaffoldBuilder(ClaimedRun claimed, HostedRepo repo, Workspace workspace) {
+  /**
+   * Builds the commits, stores which they are, and returns what is to be pushed. The chapter's
+   * branch comes last.
+   */
   List<BranchUpdate> plan() throws IOException {
-    ChapterRun chapterRun = visit.stage();
-    Chapter.Commits reference = visit.chapter().commits();
-    CommitCopier copier = visit.carrier(chapterRun.progress().openedAt());
-    Messages messages = visit.messages();
     List<BranchUpdate> updates = new ArrayList<>();
-
-    String mainName = visit.run().repository().defaultBranch();
-    boolean unseeded = chapterRun.index() == 0 && visit.tip(mainName).isEmpty();
+    ChapterRun current = claimed.current();
+    boolean emptyRepository =
+        current.index() == 0 && workspace.tip(workspace.defaultBranch()).isEmpty();
     ObjectId main =
-        unseeded ? copier.copyHistory(CommitGraph.id(visit.quest().base())) : visit.main();
-    if (unseeded) {
-      updates.add(BranchUpdate.create(mainName, main));
+        emptyRepository
+            ? copier().copyHistory(CommitGraph.id(claimed.quest().base()))
+            : workspace.defaultTip();
+    if (emptyRepository) {
+      updates.add(BranchUpdate.create(workspace.defaultBranch(), main));
     }
 
-    boolean wholeTree = visit.quest().rules().onConflict() == Quest.OnConflict.RESET;
-    CommitCopier.Copied copied =
-        copier.merge(
-            CommitGraph.id(reference.start()),
-            CommitGraph.id(reference.scaffold()),
-            catchUp(copier, main),
-            wholeTree,
-            messages.get("commit.restore"));
-    // With no commit of its own, the branch could not be merged, and would count as merged already.
-    ObjectId tip =
-        copied.tip().equals(main)
-            ? copier.commit(
-                main, messages.get("commit.start", visit.chapter().title()), List.of(main))
-            : copied.tip();
-
-    String name =
-        visit.freeBranch(
-            chapterRun.branch().pushed() ? chapterRun.branch().name() : chapterRun.label());
-    Optional<StepScript> script = visit.chapter().script();
+    CommitCopier.Copied scaffold = copyScaffold(main);
+    ObjectId tip = scaffold.tip();
+    Optional<StepScript> script = claimed.chapter().script();
     if (script.isPresent()) {
-      CommitGenerator.Generated history = history(script.get(), tip);
+      CommitGenerator.Generated history = generateHistory(script.get(), tip);
       tip = history.tip();
       long lastComment =
-          new StepRunner(visit)
-              .forum(script.get())
+          StepRunner.activityFor(script.get(), repo)
               .map(RepoState.Activity::lastCommentOrder)
               .orElse(0L);
-      chapterRun =
-          chapterRun.with(
+      current =
+          current.with(
               StepProgress.begin(
-                  script.get(), tip, visit.branches(), lastComment, history.facts()));
+                  script.get(),
+                  tip,
+                  workspace.branches(),
+                  lastComment,
+                  Facts.NONE.withCommits(history.byId())));
     }
-    visit.save(
-        chapterRun.with(
+
+    String name =
+        workspace.freeBranchName(
+            current.branch().pushed() ? current.branch().name() : current.label());
+    boolean lacksEarlierWork = new WorkCheck(repo, workspace).lacksEarlierWork(claimed.run(), main);
+    claimed.save(
+        current.with(
             new ChapterRun.Branch(
                 name,
                 main.name(),
                 tip.name(),
                 "",
-                List.copyOf(copied.restored()),
-                new WorkCheck(visit).lacksEarlierWork(main))));
+                List.copyOf(scaffold.restored()),
+                lacksEarlierWork)));
     updates.add(BranchUpdate.create(name, tip));
     return updates;
   }
 
   /**
-   * Begins the steps of a chapter whose branch is there, but of which nothing else is on record.
+   * Begins the steps of a chapter whose branch is on the host, but of which nothing else was
+   * stored.
    */
-  void recallSteps() throws IOException {
-    Optional<StepScript> script = visit.chapter().script();
+  void beginStepsAgain() throws IOException {
+    Optional<StepScript> script = claimed.chapter().script();
     if (script.isEmpty()) {
       return;
     }
-    ChapterRun.Branch branch = visit.stage().branch();
+    ChapterRun.Branch branch = claimed.current().branch();
     ObjectId start = CommitGraph.id(branch.scaffold());
-    List<RevCommit> scaffold = visit.graph().firstParents(CommitGraph.id(branch.base()), start);
-    // Made again from the same input, the generated commits get the ids that they had.
-    int carried = scaffold.size() - script.get().history().size();
-    Map<String, String> facts =
-        carried > 0 ? history(script.get(), scaffold.get(carried - 1)).facts() : Map.of();
-    visit.save(
-        visit
-            .stage()
-            .with(
-                StepProgress.begin(script.get(), start, visit.branches(), 0, facts)
-                    .afterOurPush(branch.name(), start)));
+    List<RevCommit> scaffold = workspace.graph().firstParents(CommitGraph.id(branch.base()), start);
+    int copied = scaffold.size() - script.get().history().size();
+    Facts facts =
+        copied > 0
+            ? Facts.NONE.withCommits(generateHistory(script.get(), scaffold.get(copied - 1)).byId())
+            : Facts.NONE;
+    claimed.save(
+        StepProgress.begin(script.get(), start, workspace.branches(), 0, facts)
+            .afterOurPush(branch.name(), start));
   }
 
-  private CommitGenerator.Generated history(StepScript script, ObjectId onto) throws IOException {
-    return visit
-        .generator(visit.stage().progress().openedAt())
-        .history(script, visit.run().enrolment().key(), onto);
+  private CommitCopier.Copied copyScaffold(ObjectId main) throws IOException {
+    Chapter chapter = claimed.chapter();
+    boolean wholeTree = claimed.quest().rules().onConflict() == Quest.OnConflict.RESET;
+    CommitCopier.Copied copied =
+        copier()
+            .merge(
+                CommitGraph.id(chapter.commits().start()),
+                CommitGraph.id(chapter.commits().scaffold()),
+                catchUp(main),
+                wholeTree,
+                claimed.messages().get("commit.restore"));
+    if (!copied.tip().equals(main)) {
+      return copied;
+    }
+    // With no commit of its own, the branch could not be merged, and would count as merged already.
+    ObjectId empty =
+        copier()
+            .commit(main, claimed.messages().get("commit.start", chapter.title()), List.of(main));
+    return new CommitCopier.Copied(empty, copied.restored());
   }
 
   /**
-   * Adds what the default branch has missed: a correction that was not merged, and skipped
-   * chapters.
+   * Adds what the default branch has missed: a correction that was not merged, and the solutions of
+   * skipped chapters.
    */
-  private ObjectId catchUp(CommitCopier copier, ObjectId main) throws IOException {
-    String reached = visit.quest().base();
+  private ObjectId catchUp(ObjectId main) throws IOException {
+    List<ChapterRun> earlier = claimed.run().chapters().subList(0, claimed.current().index());
+    String reached = claimed.quest().base();
     OfferedPull.Correction missed = null;
-    for (ChapterRun earlier : visit.run().chapters().subList(0, visit.stage().index())) {
-      if (earlier.phase() == ChapterRun.Phase.DONE) {
+    for (ChapterRun chapterRun : earlier) {
+      if (chapterRun.phase() == ChapterRun.Phase.DONE) {
         reached =
-            visit
+            claimed
                 .quest()
-                .find(earlier.label())
+                .find(chapterRun.label())
                 .map(chapter -> chapter.commits().solution())
                 .orElse(reached);
         missed = null;
       }
-      OfferedPull fix = earlier.fix();
+      OfferedPull fix = chapterRun.fix();
       if (fix != null
           && (fix.state() != OfferedPull.State.SETTLED
-              || earlier.phase() == ChapterRun.Phase.SKIPPED)) {
+              || chapterRun.phase() == ChapterRun.Phase.SKIPPED)) {
         missed = fix.correction();
       }
     }
     ObjectId tip =
-        missed == null ? main : new OfferedPulls(visit).correct(copier, missed, main).tip();
-    if (visit.stage().index() == 0
-        || visit.run().chapters().get(visit.stage().index() - 1).phase() == ChapterRun.Phase.DONE) {
+        missed == null
+            ? main
+            : workspace
+                .correct(missed, main, openedAt(), claimed.messages().get("commit.fix"))
+                .tip();
+    if (earlier.isEmpty() || earlier.get(earlier.size() - 1).phase() == ChapterRun.Phase.DONE) {
       return tip;
     }
-    return copier.overlayAtOnce(
-        CommitGraph.id(reached),
-        CommitGraph.id(visit.chapter().commits().start()),
-        tip,
-        visit.messages().get("commit.catch-up"));
+    return copier()
+        .overlayAtOnce(
+            CommitGraph.id(reached),
+            CommitGraph.id(claimed.chapter().commits().start()),
+            tip,
+            claimed.messages().get("commit.catch-up"));
+  }
+
+  private CommitGenerator.Generated generateHistory(StepScript script, ObjectId onto)
+      throws IOException {
+    return workspace
+        .generator(claimed.text(), openedAt())
+        .history(script, claimed.run().enrolment().key(), onto);
+  }
+
+  private CommitCopier copier() {
+    return workspace.copier(openedAt());
+  }
+
+  private long openedAt() {
+    return claimed.current().progress().openedAt();
   }
 }

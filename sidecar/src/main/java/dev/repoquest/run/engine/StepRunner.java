@@ -5,175 +5,131 @@ import dev.repoquest.git.BranchUpdate;
 import dev.repoquest.git.CommitGraph;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Trees;
-import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.Step;
 import dev.repoquest.quest.StepScript;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.StepProgress;
 import dev.repoquest.run.Ticket;
-import dev.repoquest.run.host.TicketComments;
+import dev.repoquest.run.host.HostedRepo;
 import dev.repoquest.run.steps.CommitGenerator;
 import dev.repoquest.run.steps.JudgingContext;
 import dev.repoquest.run.steps.RepoState;
 import dev.repoquest.run.steps.StepMachine;
 import dev.repoquest.run.view.RunText;
 import java.io.IOException;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.function.IOSupplier;
 import org.eclipse.jgit.lib.ObjectId;
 
 /**
- * Judges the remote against the current chapter's steps, and does what passed steps ask of
+ * Moves the current chapter through its steps, and has the workflow do what passed steps ask of
  * RepoQuest.
  */
-final class StepRunner {
-  /** A loop of steps that always pass must end somewhere. */
-  private static final int MAX_DEEDS = 50;
+record StepRunner(ClaimedRun claimed, Workspace workspace, PostWriter posts, Clock clock) {
+  /** Steps that always pass could loop for ever, so one pass does no more than this. */
+  private static final int MAX_BOT_ACTIONS = 50;
 
-  /** Does the deeds that only a maintainer can, and says whether it could. */
-  interface Maintainer {
-    boolean perform(Step.BotAction botAction, String text, String marker) throws IOException;
+  /** Does one bot action, and says whether it could. What it posts ends in {@code marker}. */
+  interface Performer {
+    boolean perform(Step.BotAction action, String text, String marker) throws IOException;
   }
 
-  private final ReconcileContext visit;
-
-  StepRunner(ReconcileContext visit) {
-    this.visit = visit;
-  }
-
-  /** In a run's own repository. */
-  void tend() throws IOException {
-    Optional<StepScript> script = visit.chapter().script();
-    if (script.isEmpty() || visit.stage().steps().isEmpty()) {
-      return;
-    }
-    RepoState.Activity activity = forum(script.get()).orElse(null);
-    tend(
-        () -> new RepoState(visit.branches(), visit.repo().tags(), null, activity),
-        (botAction, text, marker) -> true);
-    Optional<ObjectId> tip = visit.tip(visit.stage().branch().name());
-    String status = tip.map(ObjectId::name).orElse("") + " " + walk().step();
-    if (tip.isPresent() && !status.equals(walk().botActions().reportedStatus())) {
-      visit
-          .repo()
-          .setCommitStatus(
-              tip.get(),
-              walk().complete(),
-              visit.messages().get("steps.status", walk().passed().size()));
-      save(walk().reportedAs(status));
-    }
-  }
-
-  void tend(IOSupplier<RepoState> state, Maintainer maintainer) throws IOException {
-    for (int deeds = 0; deeds < MAX_DEEDS; deeds++) {
-      String before = walk().step();
-      save(
-          StepMachine.advanceOn(
-                  board(visit.text(), visit.trees(), visit.stage()), walk(), state.get())
+  void advance(IOSupplier<RepoState> state, Performer performer) throws IOException {
+    for (int done = 0; done < MAX_BOT_ACTIONS; done++) {
+      StepProgress before = claimed.steps();
+      claimed.save(
+          StepMachine.advanceOn(contextOf(claimed.text(), workspace.trees()), before, state.get())
               .progress());
-      if (!walk().step().equals(before)) {
-        visit.note(visit.stage().label() + " is at step " + Escaping.oneLine(walk().step()));
+      String step = claimed.steps().step();
+      if (!step.equals(before.step())) {
+        claimed.log(claimed.current().label() + " is at step " + Escaping.oneLine(step));
       }
-      if (walk().botActions().left() == 0 || !performNext(maintainer)) {
+      if (claimed.steps().botActions().left() == 0 || !performNext(performer)) {
         return;
       }
     }
   }
 
-  static JudgingContext board(RunText text, Trees trees, ChapterRun chapterRun) {
+  /** What the step machine needs to judge a run's current chapter. */
+  static JudgingContext contextOf(RunText text, Trees trees) {
     Run run = text.run();
-    Quest quest = text.quest();
-    String main = run.repository().defaultBranch();
+    ChapterRun current = run.current().orElseThrow();
     Map<String, String> repositories =
         new HashMap<>(Map.of("upstream", run.repository().fullName()));
-    Optional.ofNullable(run.facts().get("fork-name"))
-        .ifPresent(name -> repositories.put("fork", name));
+    run.facts().forkName().ifPresent(name -> repositories.put("fork", name));
     return new JudgingContext(
-        quest.chapter(chapterRun.label()).script().orElseThrow(),
+        text.quest().chapter(current.label()).script().orElseThrow(),
         trees,
         text::render,
         text::renderPattern,
         text.messages(),
-        quest.forks() ? main : chapterRun.branch().name(),
-        main,
+        current.branch().name(),
+        run.repository().defaultBranch(),
         repositories,
-        ProjectIssues.opened(run, quest));
+        ProjectIssues.opened(run, text.quest()));
   }
 
-  /** Asks the host only if some step listens to its pages. */
-  Optional<RepoState.Activity> forum(StepScript script) throws IOException {
-    return script.listensTo(Step.Event::isOnForgePages)
-        ? visit.repo().learnerActivity()
-        : Optional.empty();
+  /** The learner's comments and pull requests. The host is asked only if some step needs them. */
+  static Optional<RepoState.Activity> activityFor(StepScript script, HostedRepo repo)
+      throws IOException {
+    return script.listensTo(Step.Event::isOnForgePages) ? repo.learnerActivity() : Optional.empty();
   }
 
-  /** Comments on a ticket, unless an interrupted attempt has. */
-  void commentOnce(Ticket.Id ticket, String text, String marker) throws IOException {
-    Optional<TicketComments> comments = visit.repo().comments();
-    if (comments.isPresent()
-        && visit.repo().ticket(ticket).isPresent()
-        && comments.get().byRepoQuest(ticket).stream()
-            .noneMatch(comment -> comment.body().strip().endsWith(marker))) {
-      comments.get().add(ticket, PostMarker.append(visit.defuse(text), marker));
+  /** Comments on the chapter's issue. */
+  void comment(String text, String marker) throws IOException {
+    Optional<Ticket.Id> issue = Ticket.Id.of(Ticket.Kind.ISSUE, claimed.current().issue());
+    if (issue.isPresent()) {
+      posts.commentOnce(issue.get(), text, marker);
     }
   }
 
-  private boolean performNext(Maintainer maintainer) throws IOException {
-    Optional<Step.BotAction> next = walk().nextBotAction(visit.chapter().script().orElseThrow());
-    String marker = PostMarker.botAction(visit.stage(), walk());
-    String text = visit.text().render(next.map(Step.BotAction::text).orElse(""));
-    if (next.isPresent()) {
-      switch (next.get().kind()) {
-        case PUSH -> push(next.get(), marker);
-        case COMMENT -> {
-          Integer issue = visit.stage().issue();
-          if (issue != null) {
-            commentOnce(new Ticket.Id(Ticket.Kind.ISSUE, issue), text, marker);
-          }
-        }
-        default -> {
-          if (!maintainer.perform(next.get(), text, marker)) {
-            return false;
-          }
-        }
-      }
+  /**
+   * Pushes the commits of the bot action that is next, unless an interrupted pass has. Returns the
+   * branch and the last of them.
+   */
+  BranchUpdate pushCommits(
+      Step.BotAction action, String usualBranch, IOConsumer<List<BranchUpdate>> pusher)
+      throws IOException {
+    String named = claimed.text().render(action.branch());
+    String branch = Repositories.isBranchName(named) ? named : usualBranch;
+    StepProgress steps = claimed.steps();
+    int chapter = claimed.current().index();
+    int number = steps.botActions().done();
+    ObjectId from = workspace.tip(branch).orElse(ObjectId.zeroId());
+    Optional<ObjectId> made = steps.facts().botPush(chapter, number);
+    if (made.isPresent() && workspace.graph().contains(from, made.get())) {
+      return new BranchUpdate(branch, from, made.get());
     }
-    save(walk().afterBotAction(text.isEmpty() ? List.of() : List.of(text)));
+    ObjectId onto = workspace.tip(branch).orElse(CommitGraph.id(steps.cursor().start()));
+    CommitGenerator.Generated generated =
+        workspace.generator(claimed.text(), clock.millis()).commits(action.commits(), onto);
+    claimed.save(
+        steps.with(
+            steps
+                .facts()
+                .withCommits(generated.byId())
+                .withBotPush(chapter, number, generated.tip())));
+    BranchUpdate update = new BranchUpdate(branch, from, generated.tip());
+    pusher.accept(List.of(update));
+    return update;
+  }
+
+  /** An update may have removed the action, which then counts as done. */
+  private boolean performNext(Performer performer) throws IOException {
+    Optional<Step.BotAction> next =
+        claimed.steps().nextBotAction(claimed.chapter().script().orElseThrow());
+    String marker = PostMarker.botAction(claimed.current(), claimed.steps());
+    String text = claimed.text().render(next.map(Step.BotAction::text).orElse(""));
+    if (next.isPresent() && !performer.perform(next.get(), text, marker)) {
+      return false;
+    }
+    claimed.save(claimed.steps().afterBotAction(text.isEmpty() ? List.of() : List.of(text)));
     return true;
-  }
-
-  private void push(Step.BotAction botAction, String marker) throws IOException {
-    String usual =
-        visit.quest().forks()
-            ? visit.run().repository().defaultBranch()
-            : visit.stage().branch().name();
-    String named = visit.text().render(botAction.branch());
-    String branch = Repositories.isBranchName(named) ? named : usual;
-    ObjectId from = visit.tip(branch).orElse(ObjectId.zeroId());
-    ObjectId pushed = CommitGraph.id(walk().facts().getOrDefault(marker, ""));
-    if (!visit.graph().contains(from, pushed)) {
-      ObjectId onto = visit.tip(branch).orElse(CommitGraph.id(walk().cursor().start()));
-      CommitGenerator.Generated generated =
-          visit.generator(System.currentTimeMillis()).commits(botAction.commits(), onto);
-      pushed = generated.tip();
-      save(walk().knowing(generated.facts()).knowing(Map.of(marker, pushed.name())));
-      visit.push(List.of(new BranchUpdate(branch, from, pushed)));
-    }
-    save(
-        visit.quest().forks()
-            ? walk().knowing(Map.of(CommitGenerator.FACT + "upstream", visit.main().name()))
-            : walk().afterOurPush(branch, pushed));
-  }
-
-  private StepProgress walk() {
-    return visit.stage().steps().orElseThrow();
-  }
-
-  private void save(StepProgress progress) throws IOException {
-    visit.save(visit.stage().with(progress));
   }
 }

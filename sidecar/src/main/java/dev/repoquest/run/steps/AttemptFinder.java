@@ -1,6 +1,7 @@
 package dev.repoquest.run.steps;
 
 import dev.repoquest.git.CommitGraph;
+import dev.repoquest.quest.Condition;
 import dev.repoquest.quest.Step;
 import dev.repoquest.run.StepProgress;
 import java.io.IOException;
@@ -66,7 +67,7 @@ record AttemptFinder(JudgingContext context, RepoState state, StepProgress progr
       // forge's pages.
       boolean movesNoBranch =
           step.when().stream()
-              .anyMatch(condition -> ConditionJudge.REF_KINDS.contains(condition.kind()));
+              .anyMatch(condition -> condition.kind().scope() == Condition.Scope.REFS);
       happened = event == Step.Event.TAG || pushed || (local == null && movesNoBranch);
     }
     return happened ? List.of(Attempt.of(event, branch, tip)) : List.of();

@@ -35,11 +35,9 @@ public record CommitGenerator(
     UnaryOperator<String> render,
     UnaryOperator<String> escapeReferences,
     Instant now) {
-  /** Before its id, the name of the fact that holds a commit. */
-  public static final String FACT = "commit ";
 
-  /** The last of some commits, and facts that name those with an id. */
-  public record Generated(ObjectId tip, Map<String, String> facts) {}
+  /** The last of some commits, and all of them by the ids that the script gave them. */
+  public record Generated(ObjectId tip, Map<String, ObjectId> byId) {}
 
   /**
    * A chapter's history. If it is shuffled, the seed decides the order, and the dates stay in
@@ -61,7 +59,7 @@ public record CommitGenerator(
       List<StepScript.CommitSpec> commits, List<StepScript.CommitSpec> dated, ObjectId onto)
       throws IOException {
     ObjectId tip = onto;
-    Map<String, String> facts = new HashMap<>();
+    Map<String, ObjectId> byId = new HashMap<>();
     for (int index = 0; index < commits.size(); index++) {
       StepScript.CommitSpec prepared = commits.get(index);
       PersonIdent author =
@@ -78,9 +76,9 @@ public record CommitGenerator(
                   author,
                   CommitGraph.repoQuest(now),
                   List.of(tip));
-      facts.put(FACT + prepared.id(), tip.name());
+      byId.put(prepared.id(), tip);
     }
-    return new Generated(tip, facts);
+    return new Generated(tip, byId);
   }
 
   private List<FileChange> changes(StepScript.CommitSpec prepared, ObjectId parent)

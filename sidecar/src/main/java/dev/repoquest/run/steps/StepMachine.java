@@ -1,17 +1,15 @@
 package dev.repoquest.run.steps;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.repoquest.base.Crypto;
 import dev.repoquest.quest.Condition;
 import dev.repoquest.quest.Step;
 import dev.repoquest.quest.StepScript;
+import dev.repoquest.run.Facts;
 import dev.repoquest.run.StepProgress;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -86,7 +84,7 @@ public final class StepMachine {
       }
     }
     progress =
-        progress.passing(step, next).with(cursorAfter(attempt)).knowing(factsFrom(step, attempt));
+        progress.passing(step, next).with(cursorAfter(attempt)).with(factsAfter(step, attempt));
     say(StepProgress.Tone.PASSED, "", context.messages().get("steps.passed", firstLine(step)));
     context
         .script()
@@ -115,23 +113,18 @@ public final class StepMachine {
         cursor.lastReviewedState());
   }
 
-  private Map<String, String> factsFrom(Step step, Attempt attempt) {
+  private Facts factsAfter(Step step, Attempt attempt) {
+    Facts facts = progress.facts();
     if (attempt.pull() != null) {
-      return Map.of("pull", "#" + attempt.pull().number(), "pull-branch", attempt.pull().branch());
+      return facts.withPull(attempt.pull().number(), attempt.pull().branch());
     }
-    StepScript.ProjectIssue issue =
-        attempt.comment() == null ? null : context.projectIssues().get(attempt.comment().ticket());
-    boolean claimed =
-        issue != null
-            && step.when().stream()
-                .anyMatch(condition -> condition.kind() == Condition.Kind.CLAIMS);
-    return claimed
-        ? Map.of(
-            "claimed",
-            "#" + requireNonNull(attempt.comment()).ticket(),
-            "claimed-title",
-            requireNonNull(issue).title())
-        : Map.of();
+    RepoState.Comment comment = attempt.comment();
+    if (comment == null
+        || step.when().stream().noneMatch(condition -> condition.kind() == Condition.Kind.CLAIMS)) {
+      return facts;
+    }
+    StepScript.ProjectIssue issue = context.projectIssues().get(comment.ticket());
+    return issue == null ? facts : facts.withClaimedIssue(comment.ticket(), issue.title());
   }
 
   /**
@@ -238,10 +231,7 @@ public final class StepMachine {
 
   private static boolean isAboutTheClone(Step.Mistake mistake) {
     return mistake.when().stream()
-        .anyMatch(
-            condition ->
-                condition.kind() == Condition.Kind.ON_BRANCH
-                    || condition.kind() == Condition.Kind.REMOTE);
+        .anyMatch(condition -> condition.kind().scope() == Condition.Scope.CLONE);
   }
 
   private String firstLine(Step step) {

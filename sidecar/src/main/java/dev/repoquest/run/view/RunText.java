@@ -10,7 +10,6 @@ import dev.repoquest.quest.Numbering;
 import dev.repoquest.quest.Patterns;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.Step;
-import dev.repoquest.quest.StepScript;
 import dev.repoquest.quest.Template;
 import dev.repoquest.quest.TemplateValues;
 import dev.repoquest.run.ChapterRun;
@@ -53,9 +52,7 @@ public record RunText(Run run, Quest quest, HostLinks links, Messages messages) 
             chapterRun.branch().name());
       }
     }
-    TemplateValues.FORK_VALUES.stream()
-        .filter(run.facts()::containsKey)
-        .forEach(fact -> templateValues.value(fact, run.facts().getOrDefault(fact, "")));
+    run.facts().templateValues().forEach(templateValues::value);
     return templateValues;
   }
 
@@ -143,11 +140,7 @@ public record RunText(Run run, Quest quest, HostLinks links, Messages messages) 
             + chapterRun.issue()
             + ". "
             + messages.get(
-                quest
-                        .chapter(chapterRun.label())
-                        .script()
-                        .filter(StepScript::endsChapter)
-                        .isPresent()
+                quest.chapter(chapterRun.label()).endsWithItsSteps()
                     ? "pull.reminder-steps"
                     : "pull.reminder");
     return Stream.of(

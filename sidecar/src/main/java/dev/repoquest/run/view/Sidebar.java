@@ -3,7 +3,6 @@ package dev.repoquest.run.view;
 import dev.repoquest.base.Urls;
 import dev.repoquest.base.text.Markdown;
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.quest.StepScript;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.OfferedPull;
 import dev.repoquest.run.Run;
@@ -38,22 +37,21 @@ public record Sidebar(
     return Outline.of(text);
   }
 
-  /**
-   * Whether a chapter is under way. One that is being restored has been open before, and counts.
-   */
+  /** Whether a chapter has been opened and has not ended. One that is being restored counts. */
   public boolean open() {
     return run().unfinished()
         && run()
             .current()
             .filter(
                 chapterRun ->
-                    chapterRun.phase() == ChapterRun.Phase.OPEN || chapterRun.pull() != null)
+                    chapterRun.phase() == ChapterRun.Phase.OPEN
+                        || (chapterRun.branch().pushed() && chapterRun.pull() != null))
             .isPresent();
   }
 
   /** Whether the chapter is finished by merging code, and so has a reference solution. */
   public boolean hasCode() {
-    return text.quest().chapter(stage().label()).script().filter(StepScript::endsChapter).isEmpty();
+    return !text.quest().chapter(stage().label()).endsWithItsSteps();
   }
 
   /** The chapter's questions, and those of earlier ones that have no answer yet. */
@@ -134,7 +132,9 @@ public record Sidebar(
     }
     if (text.quest().forks()) {
       links.add(new Link(messages().get("sidebar.upstream"), text.links().repository(run())));
-      Optional.ofNullable(run().facts().get("fork-url"))
+      run()
+          .facts()
+          .forkUrl()
           .ifPresent(url -> links.add(new Link(messages().get("sidebar.fork"), url)));
     } else {
       links.add(

@@ -9,6 +9,7 @@ import dev.repoquest.forgejo.UserApi;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.server.db.MissingRecords;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
@@ -33,10 +34,12 @@ public final class UserIdentities {
   private final UserTable users;
 
   private final MissingRecords missing;
+  private final Clock clock;
   private long lastCount;
   private Instant lastLook = Instant.EPOCH;
 
-  public UserIdentities(Forgejo forgejo, Database database) {
+  public UserIdentities(Forgejo forgejo, Database database, Clock clock) {
+    this.clock = clock;
     this.forgejo = forgejo;
     this.accounts = forgejo.admin().users();
     this.forgejoIdentity = new ForgejoIdentity(forgejo.admin(), database);
@@ -90,9 +93,9 @@ public final class UserIdentities {
   /** Compares all stored users with Forgejo's accounts, if that is due. */
   public void compareIfDue() throws IOException {
     long count = accounts.count();
-    if (count < lastCount || lastLook.plus(FULL_LOOK).isBefore(Instant.now())) {
+    if (count < lastCount || lastLook.plus(FULL_LOOK).isBefore(clock.instant())) {
       compare();
-      lastLook = Instant.now();
+      lastLook = clock.instant();
     }
     lastCount = count;
   }

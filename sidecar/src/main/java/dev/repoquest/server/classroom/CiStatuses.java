@@ -8,6 +8,7 @@ import dev.repoquest.forgejo.RepositoryApi;
 import dev.repoquest.run.Run;
 import dev.repoquest.server.db.Database;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** The latest CI status of runs. Forgejo sends no webhook for it, so it is asked and remembered. */
-record CiStatuses(Forgejo forgejo, Database database) {
+record CiStatuses(Forgejo forgejo, Database database, Clock clock) {
   /** Worst first. */
   private static final List<String> STATES =
       List.of("failure", "error", "warning", "pending", "success");
@@ -63,16 +64,16 @@ record CiStatuses(Forgejo forgejo, Database database) {
             run.id(),
             head,
             state,
-            System.currentTimeMillis());
+            clock.millis());
       }
     }
     return changed;
   }
 
-  private static boolean isOld(Status check, Run run) {
+  private boolean isOld(Status check, Run run) {
     boolean pending = check.state().equals("pending");
     return (pending || run.unfinished())
-        && check.askedAt().plus(pending ? WHILE_PENDING : OTHERWISE).isBefore(Instant.now());
+        && check.askedAt().plus(pending ? WHILE_PENDING : OTHERWISE).isBefore(clock.instant());
   }
 
   private String ask(Run run, String commit) throws IOException {

@@ -14,6 +14,7 @@ import dev.repoquest.server.accounts.Roles;
 import dev.repoquest.server.accounts.UserIdentities;
 import dev.repoquest.server.db.Database;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -33,6 +34,7 @@ public final class Classes {
   final InstructorAccess instructorAccess;
   private final CiStatuses ciStatuses;
   private final Editions editions;
+  private final Clock clock;
   private final Map<Long, Instant> refreshed = new ConcurrentHashMap<>();
 
   public Classes(
@@ -40,7 +42,8 @@ public final class Classes {
       RoleTeams roleTeams,
       UserIdentities users,
       Database database,
-      Editions editions) {
+      Editions editions,
+      Clock clock) {
     this.table = new ClassTable(database);
     this.teams =
         new ClassTeams(
@@ -51,8 +54,9 @@ public final class Classes {
             new TeamIdentities(forgejo, roleTeams, users, table),
             table);
     this.instructorAccess = new InstructorAccess(forgejo, users, database);
-    this.ciStatuses = new CiStatuses(forgejo, database);
+    this.ciStatuses = new CiStatuses(forgejo, database, clock);
     this.editions = editions;
+    this.clock = clock;
   }
 
   /** From the database alone. */
@@ -65,7 +69,7 @@ public final class Classes {
     for (ClassTable.Assignment assignment : table.assignments(team.id())) {
       ReportBuilder builder =
           new ReportBuilder(
-              assignment, editions.get(assignment.edition()).quest(), statuses, Instant.now());
+              assignment, editions.get(assignment.edition()).quest(), statuses, clock.instant());
       quests.add(
           builder.of(
               learners,
@@ -139,9 +143,9 @@ public final class Classes {
       if (refreshed
           .getOrDefault(team.id(), Instant.EPOCH)
           .plus(watched ? WATCHED : UNWATCHED)
-          .isBefore(Instant.now())) {
+          .isBefore(clock.instant())) {
         any = true;
-        refreshed.put(team.id(), Instant.now());
+        refreshed.put(team.id(), clock.instant());
         boolean newMembers = teams.refresh(team.id());
         boolean newStatus = watched && ciStatuses.refresh(team.id(), table.runs(team.id()));
         if (newMembers || newStatus) {

@@ -9,6 +9,7 @@ import dev.repoquest.run.steps.StepMachine;
 import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.catalog.QuestTable;
 import java.io.IOException;
+import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +26,15 @@ public final class Runs implements AutoCloseable {
   private final Engine engine;
   private final RunTable table;
   private final Catalog catalog;
+  private final Clock clock;
   private final Scheduler scheduler;
 
-  public Runs(Engine engine, RunTable table, Catalog catalog) {
+  public Runs(Engine engine, RunTable table, Catalog catalog, Clock clock) {
+    this.clock = clock;
     this.engine = engine;
     this.table = table;
     this.catalog = catalog;
-    this.scheduler = new Scheduler(this::reconcile);
+    this.scheduler = new Scheduler(new RunWorker(engine, table), clock);
   }
 
   /** The learner's unfinished run of a quest, or a new one, which is set up in the background. */
@@ -194,7 +197,8 @@ public final class Runs implements AutoCloseable {
     requireRoom(learner);
     String chosen = catalog.get(quest.edition()).quest().variant(variant);
     Run run =
-        table.start(Run.Enrolment.now(learner, quest.id(), language, chosen), quest.edition());
+        table.start(
+            Run.Enrolment.now(learner, quest.id(), language, chosen, clock), quest.edition());
     scheduler.runNow(run.id(), true);
     return run;
   }
@@ -206,14 +210,6 @@ public final class Runs implements AutoCloseable {
               + MAX_RUNS
               + " runs, which is the limit. Delete the repositories of some that you no longer"
               + " need.");
-    }
-  }
-
-  private void reconcile(long id) throws IOException {
-    long due = table.dueCount(id);
-    if (table.find(id).isPresent()) {
-      engine.reconcile(id);
-      table.clearDue(id, due);
     }
   }
 

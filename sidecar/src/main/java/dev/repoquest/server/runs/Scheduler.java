@@ -6,27 +6,25 @@ import dev.repoquest.base.Failure;
 import dev.repoquest.base.Threads;
 import dev.repoquest.base.Unavailable;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Decides when runs are worked on. Work on one run is serial and coalesced; different runs proceed
- * in parallel. Starts have threads of their own, so that a rush of them keeps nobody else waiting.
+ * Decides when runs are worked on. One run is never worked on twice at once, and many reasons to
+ * work on it lead to one pass. Different runs proceed in parallel. Starts have threads of their
+ * own, so that a rush of them keeps nobody else waiting.
  */
 final class Scheduler implements AutoCloseable {
-  /** Brings one run up to date. */
-  interface Work {
-    void reconcile(long run) throws IOException;
-  }
-
   private static final Logger LOG = LoggerFactory.getLogger(Scheduler.class);
   private static final int THREADS = 8;
   private static final int START_THREADS = 4;
@@ -34,56 +32,68 @@ final class Scheduler implements AutoCloseable {
   private static final Duration MAX_BACKOFF = Duration.ofSeconds(30);
   private static final Duration MAX_RETRY_AFTER = Duration.ofMinutes(5);
 
-  /** Page views look at a run no more often than this. */
-  private static final Duration GLANCE_INTERVAL = Duration.ofSeconds(2);
+  /** Page views lead to a pass over a run no more often than this. */
+  private static final Duration PAGE_VIEW_INTERVAL = Duration.ofSeconds(2);
 
-  private final Work work;
-  private final ScheduledThreadPoolExecutor pool = Threads.scheduled("run", THREADS);
-  private final ScheduledThreadPoolExecutor startPool = Threads.scheduled("start", START_THREADS);
-  private final Map<Long, Turn> turns = new HashMap<>();
-  private final Cache<Long, Instant> lastVisits =
-      Caffeine.newBuilder().expireAfterWrite(GLANCE_INTERVAL).build();
-
+  private final RunWorker worker;
+  private final Clock clock;
+  private final ScheduledExecutorService pool;
+  private final ScheduledExecutorService startPool;
+  private final Map<Long, QueuedRun> queue = new HashMap<>();
+  private final Cache<Long, Instant> lastPasses =
+      Caffeine.newBuilder().expireAfterWrite(PAGE_VIEW_INTERVAL).build();
   private long failures;
 
-  Scheduler(Work work) {
-    this.work = work;
+  Scheduler(RunWorker worker, Clock clock) {
+    this(
+        worker,
+        clock,
+        Threads.scheduled("run", THREADS),
+        Threads.scheduled("start", START_THREADS));
+  }
+
+  Scheduler(
+      RunWorker worker,
+      Clock clock,
+      ScheduledExecutorService pool,
+      ScheduledExecutorService startPool) {
+    this.worker = worker;
+    this.clock = clock;
+    this.pool = pool;
+    this.startPool = startPool;
   }
 
   /** Works on a run as soon as possible. */
   void runNow(long run, boolean starting) {
-    at(run, starting, Instant.now());
+    runAt(run, starting, clock.instant());
   }
 
-  /** Works on a run that somebody is looking at, unless that has only just been done. */
+  /** Works on a run that somebody is looking at, after a pause if that has only just been done. */
   void runAfterPageView(long run, boolean starting) {
-    Instant last = lastVisits.getIfPresent(run);
-    at(run, starting, last == null ? Instant.now() : last.plus(GLANCE_INTERVAL));
+    Instant last = lastPasses.getIfPresent(run);
+    runAt(run, starting, last == null ? clock.instant() : last.plus(PAGE_VIEW_INTERVAL));
   }
 
-  /** Works on a run unless that is planned already; so a sweep does not cut a back-off short. */
+  /** Works on a run unless that is planned already, so that a back-off is not cut short. */
   synchronized void runUnlessPlanned(long run, boolean starting) {
-    if (!turns.containsKey(run)) {
+    if (!queue.containsKey(run)) {
       runNow(run, starting);
     }
   }
 
   /** How many runs are being worked on or waiting for it. */
   synchronized int backlog() {
-    return turns.size();
+    return queue.size();
   }
 
+  /** How many passes have failed since the start. */
   synchronized long failures() {
     return failures;
   }
 
-  /** How many runs' last visit ended in anything but success or a wait for the host. */
+  /** How many runs' last pass ended in a fault of RepoQuest's own. */
   synchronized int faulty() {
-    return (int) turns.values().stream().filter(turn -> turn.faulty).count();
-  }
-
-  private synchronized void at(long run, boolean starting, Instant time) {
-    turns.computeIfAbsent(run, id -> new Turn(id, starting)).want(time);
+    return (int) queue.values().stream().filter(queued -> queued.faulty).count();
   }
 
   @Override
@@ -93,42 +103,50 @@ final class Scheduler implements AutoCloseable {
     Threads.stop(startPool, Duration.ofSeconds(2));
   }
 
-  /** One run's place in the queue. Its fields are guarded by the scheduler. */
-  private final class Turn {
+  private synchronized void runAt(long run, boolean starting, Instant time) {
+    queue.computeIfAbsent(run, id -> new QueuedRun(id, starting ? startPool : pool)).runBy(time);
+  }
+
+  /** A run that is waiting or being worked on. Its fields are guarded by the scheduler. */
+  private final class QueuedRun {
     private final long run;
-    private final ScheduledThreadPoolExecutor threads;
+    private final ScheduledExecutorService threads;
+
+    /** When the next pass should begin; null if none is wanted. */
     private @Nullable Instant wanted;
-    private @Nullable Future<?> queued;
+
+    private @Nullable Future<?> scheduled;
+
+    /** Until when the host has asked to be left alone. */
     private Instant notBefore = Instant.EPOCH;
+
+    private Duration backoff = FIRST_BACKOFF;
     private boolean running;
     private boolean faulty;
-    private Duration backoff = FIRST_BACKOFF;
 
-    Turn(long run, boolean starting) {
+    QueuedRun(long run, ScheduledExecutorService threads) {
       this.run = run;
-      this.threads = starting ? startPool : pool;
+      this.threads = threads;
     }
 
-    void want(Instant time) {
+    void runBy(Instant time) {
       if (wanted == null || time.isBefore(wanted)) {
         wanted = time;
         if (!running) {
-          enqueue(time);
+          schedule(time);
         }
       }
     }
 
-    private void enqueue(Instant time) {
-      if (queued != null) {
-        queued.cancel(false);
+    private void schedule(Instant time) {
+      if (scheduled != null) {
+        scheduled.cancel(false);
       }
-      Instant start = time.isBefore(notBefore) ? notBefore : time;
-      queued =
-          threads.schedule(
-              this::take, Duration.between(Instant.now(), start).toMillis(), TimeUnit.MILLISECONDS);
+      Duration delay = Duration.between(clock.instant(), ObjectUtils.max(time, notBefore));
+      scheduled = threads.schedule(this::work, delay.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    private void take() {
+    private void work() {
       synchronized (Scheduler.this) {
         if (running || wanted == null || threads.isShutdown()) {
           return;
@@ -136,11 +154,11 @@ final class Scheduler implements AutoCloseable {
         running = true;
         wanted = null;
       }
-      lastVisits.put(run, Instant.now());
+      lastPasses.put(run, clock.instant());
       Duration retryAfter = Duration.ZERO;
       boolean fault = false;
       try {
-        work.reconcile(run);
+        worker.reconcile(run);
         retryAfter = null;
       } catch (IOException e) {
         LOG.warn("run {}: will try again: {}", run, Failure.reasonOf(e));
@@ -162,21 +180,17 @@ final class Scheduler implements AutoCloseable {
           backoff = FIRST_BACKOFF;
         } else {
           failures++;
-          notBefore = Instant.now().plus(shorter(retryAfter, MAX_RETRY_AFTER));
-          want(Instant.now().plus(backoff));
-          backoff = shorter(backoff.multipliedBy(2), MAX_BACKOFF);
+          notBefore = clock.instant().plus(ObjectUtils.min(retryAfter, MAX_RETRY_AFTER));
+          runBy(clock.instant().plus(backoff));
+          backoff = ObjectUtils.min(backoff.multipliedBy(2), MAX_BACKOFF);
         }
         running = false;
         if (wanted == null) {
-          turns.remove(run);
+          queue.remove(run);
         } else {
-          enqueue(wanted);
+          schedule(wanted);
         }
       }
-    }
-
-    private static Duration shorter(Duration one, Duration other) {
-      return one.compareTo(other) < 0 ? one : other;
     }
   }
 }

@@ -21,7 +21,6 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The sidebar in the pages of a run's repository. */
 public record SidebarRoutes(
@@ -96,7 +95,7 @@ public record SidebarRoutes(
   }
 
   private static List<String> forkCommands(Run run) {
-    return Stream.ofNullable(run.facts().get("fork-url"))
+    return run.facts().forkUrl().stream()
         .map(fork -> "git clone " + Escaping.shell(fork + ".git"))
         .toList();
   }

@@ -11,6 +11,7 @@ import dev.repoquest.server.db.Database;
 import dev.repoquest.server.runs.RunTable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -33,7 +34,8 @@ class IdRemapperTest {
         copy.update("INSERT INTO members VALUES (5, ?, '', FALSE)", id);
         copy.update("INSERT INTO lessons VALUES (?, ?, 'f', 10)", id, id);
         try (RunStore.Claim claim =
-            runs.claim(runs.start(Run.Enrolment.now(id, 1, "en", ""), "e").id())) {
+            runs.claim(
+                runs.start(Run.Enrolment.now(id, 1, "en", "", Clock.systemUTC()), "e").id())) {
           claim.save(claim.run().with(new RepoRef(id, 10, "user" + id, "q", "main", "")));
         }
       }

@@ -11,6 +11,7 @@ import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.WaitReason;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -109,7 +110,7 @@ class ReportBuilderTest {
     return List.of(
         new Run(
             learner,
-            Run.Enrolment.now(learner, 1, "en", ""),
+            Run.Enrolment.now(learner, 1, "en", "", Clock.systemUTC()),
             "e",
             new RepoRef(1, 0, "o", "n", "main", ""),
             status,

@@ -15,6 +15,7 @@ import dev.repoquest.testing.Postgres;
 import dev.repoquest.testing.World;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
@@ -116,7 +117,7 @@ class StoreTest {
     assertThat(new QuestTable(to).find(quest)).isEqualTo(new QuestTable(from).find(quest));
     assertThat(new QuestTable(to).bundle("e").orElseThrow()).containsExactly(0, 1, -1);
     new UserTable(to).remember(new UserTable.Identity(8, "other", 1));
-    assertThat(copied.start(Run.Enrolment.now(8, quest, "en", ""), "e").id())
+    assertThat(copied.start(Run.Enrolment.now(8, quest, "en", "", Clock.systemUTC()), "e").id())
         .isGreaterThan(run.id());
     assertThatThrownBy(() -> DatabaseCopy.copy(from, to))
         .hasMessageContaining("nothing is overwritten");
@@ -179,7 +180,7 @@ class StoreTest {
   }
 
   private static Run.Enrolment enrolment(long quest) {
-    return Run.Enrolment.now(7, quest, "en", "");
+    return Run.Enrolment.now(7, quest, "en", "", Clock.systemUTC());
   }
 
   private static long populate(Database database) {

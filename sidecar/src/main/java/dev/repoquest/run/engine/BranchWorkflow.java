@@ -1,0 +1,165 @@
+package dev.repoquest.run.engine;
+
+import dev.repoquest.base.AsyncCall;
+import dev.repoquest.run.ChapterRun;
+import dev.repoquest.run.Run;
+import dev.repoquest.run.RunStatus;
+import dev.repoquest.run.WaitReason;
+import dev.repoquest.run.host.HostedRepo;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.jgit.lib.ObjectId;
+
+/**
+ * Each chapter is an issue, and a pull request from a branch of starter code in the learner's own
+ * repository.
+ */
+final class BranchWorkflow implements Workflow {
+  private final ClaimedRun claimed;
+  private final HostedRepo repo;
+  private final Workspace workspace;
+  private final ChapterObserver observer;
+  private final RollbackRecovery recovery;
+  private final BranchSteps steps;
+  private final ChapterOpener opener;
+  private final ChapterFinisher finisher;
+  private final ChapterRepair repair;
+  private final OfferedPulls offers;
+
+  BranchWorkflow(
+      ClaimedRun claimed, HostedRepo repo, Workspace workspace, PostWriter posts, Clock clock) {
+    this.claimed = claimed;
+    this.repo = repo;
+    this.workspace = workspace;
+    ScaffoldBuilder scaffolds = new ScaffoldBuilder(claimed, repo, workspace);
+    observer = new ChapterObserver(repo, workspace);
+    recovery = new RollbackRecovery(claimed, repo, workspace, scaffolds, clock);
+    steps = new BranchSteps(claimed, repo, workspace, posts, clock);
+    opener = new ChapterOpener(claimed, repo, workspace, posts, scaffolds);
+    finisher = new ChapterFinisher(claimed, workspace, new WorkCheck(repo, workspace), clock);
+    repair = new ChapterRepair(claimed, repo, workspace, clock);
+    offers = new OfferedPulls(claimed, repo, workspace, posts, clock);
+  }
+
+  @Override
+  public Outcome openChapter() throws IOException {
+    opener.openNew();
+    return Outcome.UNDER_WAY;
+  }
+
+  @Override
+  public Outcome advanceChapter() throws IOException {
+    Observation seen = judgeSteps(lookAfterRecovery());
+    return switch (Decisions.next(claimed.chapter(), claimed.current(), seen)) {
+      case FINISH_CHAPTER -> finish();
+      case GO_ON_OPENING -> {
+        goOnOpening();
+        yield Outcome.UNDER_WAY;
+      }
+      case WAIT -> {
+        claimed.save(Decisions.status(claimed.current(), seen));
+        yield Outcome.UNDER_WAY;
+      }
+    };
+  }
+
+  @Override
+  public void restoreChapter() throws IOException {
+    opener.pushMissingBranch();
+    repair.reopenTickets();
+    goOnOpening();
+  }
+
+  @Override
+  public void resetChapter() throws IOException {
+    restoreIfUnusable();
+    repair.reset();
+  }
+
+  @Override
+  public void askForSolution() throws IOException {
+    restoreIfUnusable();
+    offers.askForSolution();
+  }
+
+  @Override
+  public void afterUpdate() {
+    // Corrections to the code are offered after the requests.
+  }
+
+  @Override
+  public void afterRequests() throws IOException {
+    if (branchExists()) {
+      offers.openAndRefresh();
+    }
+  }
+
+  /**
+   * Nearly always the stored run is right, so the look does not wait for that to be checked. If it
+   * was not, the look is repeated.
+   */
+  private Observation lookAfterRecovery() throws IOException {
+    Run stored = claimed.run();
+    try (AsyncCall<Integer> lastNumber = AsyncCall.start(repo::lastNumber)) {
+      Observation seen = observer.look(stored, claimed.quest());
+      recovery.matchHost(lastNumber.get());
+      if (claimed.current().phase() == ChapterRun.Phase.OPENING) {
+        opener.findUnrecordedTickets();
+      }
+      return claimed.run().equals(stored) ? record(seen) : look();
+    }
+  }
+
+  private Observation look() throws IOException {
+    return record(observer.look(claimed.run(), claimed.quest()));
+  }
+
+  private Observation record(Observation seen) throws IOException {
+    claimed.save(seen.run());
+    return seen;
+  }
+
+  /** Returns how things stand afterwards. A passed step may have RepoQuest push. */
+  private Observation judgeSteps(Observation seen) throws IOException {
+    Map<String, ObjectId> before = workspace.branches();
+    if (claimed.current().phase() == ChapterRun.Phase.OPEN) {
+      steps.advance();
+    }
+    return workspace.branches().equals(before) ? seen : look();
+  }
+
+  private Outcome finish() throws IOException {
+    Optional<WaitReason> obstacle = finisher.bringWorkToDefaultBranch();
+    if (obstacle.isPresent()) {
+      claimed.save(RunStatus.of(RunStatus.State.ACTIVE, obstacle.get()));
+      return Outcome.UNDER_WAY;
+    }
+    offers.settleCorrectionIfTaken();
+    return Outcome.COMPLETE;
+  }
+
+  /**
+   * The learner may have changed the parts that were there already, so this looks again at the end.
+   */
+  private void goOnOpening() throws IOException {
+    opener.openMissingParts();
+    Observation seen = judgeSteps(look());
+    if (Decisions.next(claimed.chapter(), claimed.current(), seen) == Decisions.Next.WAIT) {
+      claimed.save(Decisions.status(claimed.current(), seen));
+    }
+  }
+
+  /** For a request that needs the branch, and a pull request to merge it with. */
+  private void restoreIfUnusable() throws IOException {
+    if (!branchExists()
+        || claimed.run().status().waitReason() == WaitReason.NOT_ON_DEFAULT_BRANCH) {
+      restoreChapter();
+    }
+  }
+
+  private boolean branchExists() {
+    return workspace.tip(claimed.current().branch().name()).isPresent();
+  }
+}
