@@ -1,7 +1,7 @@
+@import dev.repoquest.base.text.Markdown
 @import dev.repoquest.base.text.Messages
 @import dev.repoquest.run.StepProgress
 @import dev.repoquest.run.view.Checklist
-@import dev.repoquest.base.text.Markdown
 @param Checklist list
 @param Messages text
 <h3>${text.get("steps.heading")}</h3>
@@ -15,8 +15,14 @@
 </ol>
 @if(list.advice().isPresent())
   !{var advice = list.advice().get();}
-  <div class="rq-status rq-prose ${advice.tone() == StepProgress.Tone.MISTAKE ? "rq-trouble" : ""}" data-rq-say>$unsafe{Markdown.html(advice.text())}</div>
+  <div
+      class="rq-status rq-prose ${advice.tone() == StepProgress.Tone.MISTAKE ? "rq-trouble" : ""}"
+      data-rq-say>
+    $unsafe{Markdown.html(advice.text())}
+  </div>
 @endif
 @if(!list.botComments().isEmpty())
-  <div class="rq-hint rq-prose">$unsafe{Markdown.html(list.botComments().get(list.botComments().size() - 1))}</div>
+  <div class="rq-hint rq-prose">
+    $unsafe{Markdown.html(list.botComments().get(list.botComments().size() - 1))}
+  </div>
 @endif

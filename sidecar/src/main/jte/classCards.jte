@@ -15,7 +15,8 @@
             <p>
               <a href="${home}#rq-start-${task.quest()}">${task.title()}</a>
               @if(task.due() != null)
-                · ${text.get("class.due")} <time datetime="${task.due().toString()}">${task.due().toString()}</time>
+                · ${text.get("class.due")}
+                <time datetime="${task.due().toString()}">${task.due().toString()}</time>
               @endif
             </p>
           @else

@@ -3,7 +3,10 @@
 @import dev.repoquest.run.view.Outline
 @param HomePage page
 !{var text = page.messages();}
-<div class="rq-home" data-rq-events="${page.site().events()}" data-rq-unreachable="${text.get("page.unreachable")}">
+<div
+    class="rq-home"
+    data-rq-events="${page.site().events()}"
+    data-rq-unreachable="${text.get("page.unreachable")}">
   @template.classCards(classes = page.classes(), text = text, home = "")
 
   <section aria-labelledby="rq-yours">
@@ -25,7 +28,11 @@
           @endif
           @if(destination.isPresent())
             <p class="rq-row">
-              <a class="rq-button rq-primary" id="rq-run-${run.id()}" href="${destination.get()}">${text.get(run.unfinished() ? "home.continue" : "home.review")}</a>
+              <a
+                  class="rq-button rq-primary"
+                  id="rq-run-${run.id()}"
+                  href="${destination.get()}"
+              >${text.get(run.unfinished() ? "home.continue" : "home.review")}</a>
             </p>
           @endif
         </li>
@@ -56,7 +63,10 @@
             @endif
           </p>
           <p>${quest.description()}</p>
-          <form class="rq-row" data-rq-post="${page.url(quest)}/runs?lang=${text.language()}" data-rq-follow>
+          <form
+              class="rq-row"
+              data-rq-post="${page.url(quest)}/runs?lang=${text.language()}"
+              data-rq-follow>
             @if(!quest.variants().isEmpty() && !underWay)
               <label>
                 ${text.get("home.variant")}
@@ -67,9 +77,17 @@
                 </select>
               </label>
             @endif
-            <button class="rq-button ${underWay ? "" : "rq-primary"}" id="rq-start-${quest.id()}">${text.get(underWay ? "home.continue" : finished ? "home.again" : "home.start")}</button>
+            <button class="rq-button ${underWay ? "" : "rq-primary"}" id="rq-start-${quest.id()}">
+              ${text.get(underWay ? "home.continue" : finished ? "home.again" : "home.start")}
+            </button>
             @if(quest.removable())
-              <button class="rq-button" type="button" data-rq-delete="${page.url(quest)}" data-rq-confirm="${text.get("home.remove-confirm", quest.title())}">${text.get("home.remove")}</button>
+              <button
+                  class="rq-button"
+                  type="button"
+                  data-rq-delete="${page.url(quest)}"
+                  data-rq-confirm="${text.get("home.remove-confirm", quest.title())}">
+                ${text.get("home.remove")}
+              </button>
             @endif
           </form>
         </li>
@@ -79,13 +97,20 @@
 
   <section aria-labelledby="rq-install">
     <h2 id="rq-install">${text.get("home.install")}</h2>
-    <form class="rq-card rq-row" id="rq-upload" data-rq-keep data-rq-post="${page.site().url()}/api/v1/quests" data-rq-done="${text.get("home.added")}">
+    <form
+        class="rq-card rq-row"
+        id="rq-upload"
+        data-rq-keep
+        data-rq-post="${page.site().url()}/api/v1/quests"
+        data-rq-done="${text.get("home.added")}">
       <label>
         ${text.get("home.bundle")}
         <input type="file" name="quest-bundle" accept=".tgz,.gz,application/gzip" required>
       </label>
       @if(page.mayPublish())
-        <label><input type="checkbox" name="publish" value="true" checked> ${text.get("home.publish")}</label>
+        <label>
+          <input type="checkbox" name="publish" value="true" checked> ${text.get("home.publish")}
+        </label>
         <input type="hidden" name="publish" value="false">
       @endif
       <button class="rq-button">${text.get("home.add")}</button>

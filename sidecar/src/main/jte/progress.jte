@@ -4,5 +4,7 @@
 @param Messages text
 <label class="rq-progress">
   <progress max="${outline.items().size()}" value="${outline.passed()}"></progress>
-  <span class="rq-muted">${text.get("sidebar.progress", outline.passed(), outline.items().size())}</span>
+  <span
+      class="rq-muted"
+  >${text.get("sidebar.progress", outline.passed(), outline.items().size())}</span>
 </label>

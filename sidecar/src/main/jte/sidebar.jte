@@ -6,20 +6,35 @@
 !{var text = page.messages();}
 !{var run = page.run();}
 !{var outline = page.outline();}
-<aside class="rq-sidebar" aria-label="${text.get("sidebar.label")}" data-rq-events="${page.site().events()}" data-rq-unreachable="${text.get("page.unreachable")}">
+<aside
+    class="rq-sidebar"
+    aria-label="${text.get("sidebar.label")}"
+    data-rq-events="${page.site().events()}"
+    data-rq-unreachable="${text.get("page.unreachable")}">
   <div class="rq-bar">
-    <button class="rq-toggle" id="rq-toggle" aria-controls="rq-panel" aria-expanded="true" data-rq-toggle>
+    <button
+        class="rq-toggle"
+        id="rq-toggle"
+        aria-controls="rq-panel"
+        aria-expanded="true"
+        data-rq-toggle>
       <span class="rq-title">${page.text().quest().title()}</span>
       <span class="rq-muted">${outline.passed()}/${outline.items().size()}</span>
     </button>
     @if(page.open() && page.hasCode())
-      <span class="rq-solution" data-rq-piece="solution">
-        @if(page.stage().hasSolution())
+      <span class="rq-solution" data-rq-for-slot="solution">
+        @if(page.chapterRun().hasSolution())
           <span class="rq-muted">${text.get("sidebar.solution-had")}</span>
         @elseif(page.solution().isPresent())
-          <a class="rq-button" id="rq-solution" href="${page.pull(page.solution().get())}">${text.get("sidebar.solution-link", page.solution().get())}</a>
+          <a
+              class="rq-button"
+              id="rq-solution"
+              href="${page.pull(page.solution().get())}"
+          >${text.get("sidebar.solution-link", page.solution().get())}</a>
         @else
-          <button class="rq-button" id="rq-solution" data-rq-post="${page.action("solution")}">${text.get("sidebar.solution")}</button>
+          <button class="rq-button" id="rq-solution" data-rq-post="${page.action("solution")}">
+            ${text.get("sidebar.solution")}
+          </button>
         @endif
       </span>
     @endif
@@ -27,10 +42,11 @@
 
   <div class="rq-now">
     @if(run.unfinished() && outline.current().isPresent())
-      <h2>${text.get("sidebar.chapter", outline.current().get().number(), outline.current().get().title())}</h2>
+      !{var current = outline.current().get();}
+      <h2>${text.get("sidebar.chapter", current.number(), current.title())}</h2>
     @endif
     <p class="rq-status rq-${page.tone()}" data-rq-say>${page.text().waitingFor()}</p>
-    @template.cures(page = page)
+    @template.nextAction(page = page)
   </div>
 
   <div class="rq-panel" id="rq-panel">
@@ -64,7 +80,9 @@
           <div class="rq-hint rq-prose">$unsafe{hint}</div>
         @endfor
         @if(page.hintsLeft() > 0)
-          <button class="rq-button" id="rq-hint" data-rq-post="${page.action("hint")}">${text.get("sidebar.hint", page.hintsLeft())}</button>
+          <button class="rq-button" id="rq-hint" data-rq-post="${page.action("hint")}">
+            ${text.get("sidebar.hint", page.hintsLeft())}
+          </button>
         @endif
       @endif
     @endif
@@ -77,7 +95,9 @@
     @template.progress(outline = outline, text = text)
     <ol class="rq-chapters">
       @for(var item : outline.items())
-        <li class="rq-${Messages.key(item.mark())}" aria-current="${item.mark() == Outline.Mark.CURRENT ? "step" : null}">
+        <li
+            class="rq-${Messages.key(item.mark())}"
+            aria-current="${item.mark() == Outline.Mark.CURRENT ? "step" : null}">
           @if(item.url() == null)
             <span>${item.title()}</span>
           @else

@@ -6,12 +6,17 @@
   <p>${text.get("home.about")}</p>
   @if(page.connectUrl() == null)
     <p class="rq-row">
-      <a class="rq-button rq-primary" href="${page.forgejoUrl()}/user/sign_up">${text.get("home.register")}</a>
+      <a
+          class="rq-button rq-primary"
+          href="${page.forgejoUrl()}/user/sign_up">${text.get("home.register")}</a>
       <a class="rq-button" href="${page.forgejoUrl()}/user/login">${text.get("home.sign-in")}</a>
     </p>
   @else
     <p class="rq-row">
-      <a class="rq-button rq-primary" href="${page.connectUrl()}" data-rq-connect="${String.valueOf(page.silent())}">${text.get("home.connect")}</a>
+      <a
+          class="rq-button rq-primary"
+          href="${page.connectUrl()}"
+          data-rq-connect="${String.valueOf(page.silent())}">${text.get("home.connect")}</a>
     </p>
     <p class="rq-muted">${text.get("home.connect-about")}</p>
   @endif

@@ -40,7 +40,9 @@
         <hr>
       @endfor
       @if(!exercise.answer().isBlank())
-        <aside class="prose"><p><strong>${text.get("book.answer")}</strong></p>$unsafe{exercise.answer()}</aside>
+        <aside class="prose">
+          <p><strong>${text.get("book.answer")}</strong></p>$unsafe{exercise.answer()}
+        </aside>
       @endif
     </section>
   @endfor

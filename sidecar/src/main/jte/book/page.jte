@@ -23,7 +23,15 @@
     @if(page.cover())
       <header class="cover">
         <h1>${page.about().title()}</h1>
-        <p class="number">${page.about().author()}${page.options().instructor() ? " · " + text.get("book.instructor") : ""}${page.options().variant().isEmpty() ? "" : " · " + page.options().variant()}</p>
+        <p class="number">
+          ${page.about().author()}
+          @if(page.options().instructor())
+            · ${text.get("book.instructor")}
+          @endif
+          @if(!page.options().variant().isEmpty())
+            · ${page.options().variant()}
+          @endif
+        </p>
         <p>${page.about().description()}</p>
       </header>
       <nav aria-labelledby="contents">
@@ -40,10 +48,16 @@
     @endfor
     <nav class="turn">
       @if(page.neighbour(-1).isPresent())
-        <a rel="prev" href="${page.neighbour(-1).get().file()}"><small>${text.get("book.previous")}</small> ${page.neighbour(-1).get().title()}</a>
+        <a
+            rel="prev"
+            href="${page.neighbour(-1).get().file()}"
+        ><small>${text.get("book.previous")}</small> ${page.neighbour(-1).get().title()}</a>
       @endif
       @if(page.neighbour(1).isPresent())
-        <a rel="next" href="${page.neighbour(1).get().file()}"><small>${text.get("book.next")}</small> ${page.neighbour(1).get().title()}</a>
+        <a
+            rel="next"
+            href="${page.neighbour(1).get().file()}"
+        ><small>${text.get("book.next")}</small> ${page.neighbour(1).get().title()}</a>
       @endif
     </nav>
   </main>

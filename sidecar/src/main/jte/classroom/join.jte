@@ -6,7 +6,12 @@
     <h2>${text.get("class.join-title", page.team().name())}</h2>
     <p>${text.get("class.seen", String.join(", ", page.instructors()))}</p>
     <p class="rq-row">
-      <button class="rq-button rq-primary" data-rq-post="${page.site().url()}/api/v1/invitations/${page.code()}" data-rq-go="${page.site().home()}">${text.get("class.join")}</button>
+      <button
+          class="rq-button rq-primary"
+          data-rq-post="${page.site().url()}/api/v1/invitations/${page.code()}"
+          data-rq-go="${page.site().home()}">
+        ${text.get("class.join")}
+      </button>
     </p>
   </section>
 </div>

@@ -1,9 +1,10 @@
 @import dev.repoquest.server.classroom.ClassPages
 @param ClassPages.Overview page
-<div class="rq-home" data-rq-unreachable="${page.messages().get("page.unreachable")}">
+!{var text = page.messages();}
+<div class="rq-home" data-rq-unreachable="${text.get("page.unreachable")}">
   @if(page.instructor())
     <section aria-labelledby="rq-taught">
-      <h2 id="rq-taught">Classes that you teach</h2>
+      <h2 id="rq-taught">${text.get("class.taught")}</h2>
       <ul class="rq-cards">
         @for(var team : page.taught())
           <li class="rq-card">
@@ -13,14 +14,21 @@
         @endfor
         <li class="rq-card">
           <form class="rq-row" data-rq-post="${page.site().url()}/api/v1/classes">
-            <label>New class <input name="name" required maxlength="30" placeholder="cs101-autumn"></label>
-            <button class="rq-button rq-primary">Create</button>
+            <label>
+              ${text.get("class.new")}
+              <input
+                  name="name"
+                  required
+                  maxlength="30"
+                  placeholder="${text.get("class.new-example")}">
+            </label>
+            <button class="rq-button rq-primary">${text.get("class.create")}</button>
           </form>
         </li>
       </ul>
     </section>
   @elseif(page.attended().isEmpty())
-    <p>${page.messages().get("class.none")}</p>
+    <p>${text.get("class.none")}</p>
   @endif
-  @template.classCards(classes = page.attended(), text = page.messages(), home = page.site().home())
+  @template.classCards(classes = page.attended(), text = text, home = page.site().home())
 </div>

@@ -1,51 +1,75 @@
-@import dev.repoquest.server.community.SiteLists
-@param dev.repoquest.server.community.ArticleRoutes.ArticlePage page
-!{var frame = page.course().pageContext();}
-!{var shelf = page.course().repository();}
-!{var piece = page.article();}
-!{var complete = page.course().complete().contains(piece.folder());}
-@template.community.frame(frame = frame, title = piece.meta().title(), section = piece.lesson() ? "Courses" : "Posts", repository = shelf.id(), content = @`
-  <div class="${piece.lesson() ? "wide lesson" : "narrow"}">
+@import dev.repoquest.server.community.ArticleRoutes
+@param ArticleRoutes.ArticlePage page
+!{var context = page.course().pageContext();}
+!{var text = context.messages();}
+!{var repository = page.course().repository();}
+!{var article = page.article();}
+!{var previous = page.neighbour(-1).orElse(null);}
+!{var next = page.neighbour(1).orElse(null);}
+!{var complete = page.course().complete().contains(article.folder());}
+@template.community.layout(
+    context = context,
+    title = article.meta().title(),
+    section = article.lesson() ? "courses" : "posts",
+    repository = repository.id(),
+    content = @`
+  <div class="${article.lesson() ? "wide lesson" : "narrow"}">
     <div>
       <article id="live" data-live>
-        <h1>${piece.meta().title()}</h1>
-        @if(!piece.lesson())
-          @template.community.byline(frame = frame, shelf = shelf, piece = piece)
+        <h1>${article.meta().title()}</h1>
+        @if(!article.lesson())
+          @template.community.byline(context = context, repository = repository, article = article)
         @endif
         <div class="prose">$unsafe{page.html()}</div>
         @if(page.quest() != null)
-          <div class="box">@template.community.quest(frame = frame, quest = page.quest())</div>
-        @elseif(!piece.meta().quest().isEmpty())
-          <p class="notice">The quest “${piece.meta().quest()}” is not published here.</p>
+          <div class="box">@template.community.quest(context = context, quest = page.quest())</div>
+        @elseif(!article.meta().quest().isEmpty())
+          <p class="notice">${text.get("community.quest-missing", article.meta().quest())}</p>
         @endif
-        @if(piece.lesson() && frame.member() != null)
-          <form id="progress" method="post" action="${frame.links().of(shelf)}/progress">
-            <input type="hidden" name="folder" value="${piece.folder()}">
-            <button class="button ${complete ? "" : "primary"}" name="complete" value="${String.valueOf(!complete)}">${complete ? "Mark as not complete" : "Mark as complete"}</button>
+        @if(article.lesson() && context.member() != null)
+          <form id="progress" method="post" action="${context.links().of(repository)}/progress">
+            <input type="hidden" name="folder" value="${article.folder()}">
+            <button
+                class="button ${complete ? "" : "primary"}"
+                name="complete"
+                value="${String.valueOf(!complete)}">
+              ${text.get(complete ? "community.mark-incomplete" : "community.mark-complete")}
+            </button>
           </form>
         @endif
-        <nav class="pager" aria-label="Neighbouring lessons">
-          @if(page.neighbour(-1).isPresent())
-            <a rel="prev" href="${frame.links().of(shelf, page.neighbour(-1).get())}">← ${page.neighbour(-1).get().meta().title()}</a>
+        <nav class="pager" aria-label="${text.get("community.neighbours")}">
+          @if(previous != null)
+            <a
+                rel="prev"
+                href="${context.links().of(repository, previous)}">← ${previous.meta().title()}</a>
           @endif
-          @if(page.neighbour(1).isPresent())
-            <a rel="next" href="${frame.links().of(shelf, page.neighbour(1).get())}">${page.neighbour(1).get().meta().title()} →</a>
+          @if(next != null)
+            <a
+                rel="next"
+                href="${context.links().of(repository, next)}">${next.meta().title()} →</a>
           @endif
         </nav>
-        <p class="muted"><a href="${frame.links().onForgejo(shelf, piece.file())}">See the source on Forgejo</a></p>
-        @if(shelf.source().hasIssues())
-          <h2>Discussion</h2>
-          @template.community.threadList(frame = frame, talks = shelf.threadsAbout(piece).stream().map(topic -> new SiteLists.ListedThread(shelf, topic)).toList())
+        <p class="muted">
+          <a
+              href="${context.links().onForgejo(repository, article.file())}"
+          >${text.get("community.source")}</a>
+        </p>
+        @if(repository.source().hasIssues())
+          <h2>${text.get("community.discussion")}</h2>
+          @template.community.threadList(context = context, threads = page.threads())
         @endif
       </article>
-      @if(shelf.source().hasIssues())
-        @template.community.compose(frame = frame, action = frame.links().of(shelf) + "/threads", folder = piece.folder())
+      @if(repository.source().hasIssues())
+        @template.community.compose(
+            context = context,
+            action = context.links().of(repository) + "/threads",
+            folder = article.folder())
       @endif
     </div>
-    @if(piece.lesson())
-      <nav class="outline" id="outline" aria-label="Course" data-live>
-        <h2><a href="${frame.links().of(shelf)}">${shelf.title()}</a></h2>
-        @template.community.outline(course = page.course(), current = piece.folder())
+    @if(article.lesson())
+      <nav class="outline" id="outline" aria-label="${text.get("community.outline")}" data-live>
+        <h2><a href="${context.links().of(repository)}">${repository.title()}</a></h2>
+        @template.community.outline(course = page.course(), current = article.folder())
       </nav>
     @endif
   </div>

@@ -1,9 +1,13 @@
-@param dev.repoquest.server.community.PageContext frame
-@param dev.repoquest.server.community.content.IndexedRepo shelf
-@param dev.repoquest.server.community.content.Article piece
+@import dev.repoquest.server.community.PageContext
+@import dev.repoquest.server.community.content.Article
+@import dev.repoquest.server.community.content.IndexedRepo
+@param PageContext context
+@param IndexedRepo repository
+@param Article article
 <p class="muted">
-  <a href="${frame.links().of(shelf)}">${shelf.source().owner()}</a> · ${frame.day(piece.day())}
-  @for(var tag : piece.meta().tags())
-    <a class="tag" href="${frame.links().tag(tag)}">${tag}</a>
+  <a href="${context.links().of(repository)}">${repository.source().owner()}</a> ·
+  ${context.formatDay(article.day())}
+  @for(var tag : article.meta().tags())
+    <a class="tag" href="${context.links().tag(tag)}">${tag}</a>
   @endfor
 </p>

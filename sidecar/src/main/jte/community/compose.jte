@@ -1,16 +1,23 @@
-@param dev.repoquest.server.community.PageContext frame
+@import dev.repoquest.server.community.PageContext
+@param PageContext context
 @param String action
 @param String folder = ""
-@if(frame.member() == null)
-  <p class="muted"><a href="${frame.signIn()}">Sign in</a> to start a thread.</p>
+!{var text = context.messages();}
+@if(context.member() == null)
+  <p class="muted">
+    <a href="${context.signIn()}">${text.get("community.sign-in")}</a>
+    ${text.get("community.to-start-thread")}
+  </p>
 @else
   <details class="start">
-    <summary class="button">Start a thread</summary>
+    <summary class="button">${text.get("community.thread-start")}</summary>
     <form class="compose" method="post" action="${action}">
       <input type="hidden" name="folder" value="${folder}">
-      <label>Title <input name="title" required maxlength="255"></label>
-      <label>Message, in Markdown <textarea name="body" rows="6"></textarea></label>
-      <p><button class="button primary">Post</button></p>
+      <label>
+        ${text.get("community.thread-title")} <input name="title" required maxlength="255">
+      </label>
+      <label>${text.get("community.thread-body")} <textarea name="body" rows="6"></textarea></label>
+      <p><button class="button primary">${text.get("community.thread-post")}</button></p>
     </form>
   </details>
 @endif

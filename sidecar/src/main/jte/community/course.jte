@@ -1,31 +1,46 @@
-@import dev.repoquest.server.community.SiteLists
-@param dev.repoquest.server.community.ArticleRoutes.Course page
-!{var frame = page.pageContext();}
-!{var shelf = page.repository();}
-!{var posts = shelf.articles().stream().filter(piece -> !piece.lesson()).map(piece -> new SiteLists.ListedPost(shelf, piece)).toList();}
-@template.community.frame(frame = frame, title = shelf.title(), section = "Courses", repository = shelf.id(), content = @`
+@import dev.repoquest.base.text.Markdown
+@import dev.repoquest.server.community.ArticleRoutes
+@param ArticleRoutes.Course page
+!{var context = page.pageContext();}
+!{var text = context.messages();}
+!{var repository = page.repository();}
+!{var posts = page.posts();}
+@template.community.layout(
+    context = context,
+    title = repository.title(),
+    section = "courses",
+    repository = repository.id(),
+    content = @`
   <div class="narrow" id="live" data-live>
-    <h1>${shelf.title()}</h1>
-    <p class="lead">${shelf.source().description()}</p>
-    <p class="muted">From <a href="${frame.links().onForgejo(shelf)}">${shelf.source().fullName()}</a></p>
+    <h1>${repository.title()}</h1>
+    <p class="lead">${repository.source().description()}</p>
+    <p class="muted">
+      ${text.get("community.course-from")}
+      <a href="${context.links().onForgejo(repository)}">${repository.source().fullName()}</a>
+    </p>
     @if(page.next().isPresent())
-      <p><a class="button primary" href="${frame.links().of(shelf, page.next().get())}">${page.done() == 0 ? "Begin" : "Continue"}</a></p>
+      <p>
+        <a
+            class="button primary"
+            href="${context.links().of(repository, page.next().get())}"
+        >${text.get(page.done() == 0 ? "community.course-begin" : "community.course-continue")}</a>
+      </p>
     @endif
-    @if(!shelf.lessons().isEmpty())
-      <h2>Lessons</h2>
+    @if(!repository.lessons().isEmpty())
+      <h2>${text.get("community.lessons")}</h2>
       @template.community.outline(course = page)
     @endif
     @if(!posts.isEmpty())
-      <h2>Posts</h2>
-      @template.community.postList(frame = frame, posts = posts)
+      <h2>${text.get("community.posts")}</h2>
+      @template.community.postList(context = context, posts = posts)
     @endif
-    @if(shelf.articles().isEmpty())
-      <p>Nothing is shown from this repository yet. A post goes in <code>blogs/&lt;post&gt;/</code>, and a lesson in <code>lessons/&lt;chapter&gt;/&lt;lesson&gt;/</code>.</p>
+    @if(repository.articles().isEmpty())
+      $unsafe{Markdown.html(text.get("community.course-empty"))}
     @endif
-    @if(!shelf.notes().isEmpty())
-      <details class="box" open="${shelf.articles().isEmpty() || (frame.member() != null && frame.member().login().equals(shelf.source().owner()))}">
-        <summary>For the author: what was skipped, and why</summary>
-        @for(var note : shelf.notes())
+    @if(!repository.notes().isEmpty())
+      <details class="box" open="${repository.articles().isEmpty() || page.isReadByItsOwner()}">
+        <summary>${text.get("community.author-notes")}</summary>
+        @for(var note : repository.notes())
           <p>${note}</p>
         @endfor
       </details>

@@ -1,8 +1,15 @@
-@param dev.repoquest.server.community.Paged<dev.repoquest.server.community.ArticleRoutes.Course> page
-@template.community.frame(frame = page.pageContext(), title = "Courses", section = "Courses", content = @`
+@import dev.repoquest.server.community.ArticleRoutes
+@import dev.repoquest.server.community.Paged
+@param Paged<ArticleRoutes.Course> page
+!{var text = page.pageContext().messages();}
+@template.community.layout(
+    context = page.pageContext(),
+    title = text.get("community.courses"),
+    section = "courses",
+    content = @`
   <div class="wide" id="live" data-live>
-    <h1>Courses</h1>
-    @template.community.courseCards(courses = page.items())
+    <h1>${text.get("community.courses")}</h1>
+    @template.community.courseCards(context = page.pageContext(), courses = page.items())
     @template.community.pager(page = page)
   </div>
 `)

@@ -1,8 +1,14 @@
-@param dev.repoquest.server.community.SitePages.ErrorPage page
-@template.community.frame(frame = page.pageContext(), title = "Not available", repository = -1, content = @`
+@import dev.repoquest.server.community.SitePages
+@param SitePages.ErrorPage page
+!{var text = page.pageContext().messages();}
+@template.community.layout(
+    context = page.pageContext(),
+    title = text.get("community.error"),
+    repository = -1,
+    content = @`
   <div class="narrow" id="live" data-live>
-    <h1>Not available</h1>
+    <h1>${text.get("community.error")}</h1>
     <p role="alert">${page.message()}</p>
-    <p><a href="${page.pageContext().links().home()}">Go to the home page</a></p>
+    <p><a href="${page.pageContext().links().home()}">${text.get("community.home")}</a></p>
   </div>
 `)

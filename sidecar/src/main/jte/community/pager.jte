@@ -1,9 +1,13 @@
-@param dev.repoquest.server.community.Paged<?> page
-<nav class="pager" aria-label="Pages">
+@import dev.repoquest.server.community.Paged
+@param Paged<?> page
+!{var text = page.pageContext().messages();}
+<nav class="pager" aria-label="${text.get("community.pages")}">
   @if(page.number() > 1)
-    <a rel="prev" href="${page.link(page.number() - 1)}">← Previous page</a>
+    <a
+        rel="prev"
+        href="${page.link(page.number() - 1)}">← ${text.get("community.previous-page")}</a>
   @endif
   @if(page.more())
-    <a rel="next" href="${page.link(page.number() + 1)}">Next page →</a>
+    <a rel="next" href="${page.link(page.number() + 1)}">${text.get("community.next-page")} →</a>
   @endif
 </nav>

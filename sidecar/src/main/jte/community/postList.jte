@@ -1,13 +1,24 @@
-@param dev.repoquest.server.community.PageContext frame
-@param java.util.List<dev.repoquest.server.community.SiteLists.ListedPost> posts
+@import dev.repoquest.server.community.PageContext
+@import dev.repoquest.server.community.SiteLists
+@import java.util.List
+@param PageContext context
+@param List<SiteLists.ListedPost> posts
+!{var text = context.messages();}
 <ul class="rows">
   @for(var post : posts)
     <li>
-      <h3><a href="${frame.links().of(post.repository(), post.article())}">${post.article().meta().title()}</a></h3>
+      <h3>
+        <a
+            href="${context.links().of(post.repository(), post.article())}"
+        >${post.article().meta().title()}</a>
+      </h3>
       <p>${post.article().meta().summary()}</p>
-      @template.community.byline(frame = frame, shelf = post.repository(), piece = post.article())
+      @template.community.byline(
+          context = context,
+          repository = post.repository(),
+          article = post.article())
     </li>
   @else
-    <li class="muted">No posts yet.</li>
+    <li class="muted">${text.get("community.no-posts")}</li>
   @endfor
 </ul>

@@ -1,13 +1,32 @@
-@param dev.repoquest.server.community.PageContext frame
-@param java.util.List<dev.repoquest.server.community.SiteLists.ListedThread> talks
+@import dev.repoquest.server.community.PageContext
+@import dev.repoquest.server.community.SiteLists
+@import java.util.List
+@param PageContext context
+@param List<SiteLists.ListedThread> threads
+!{var text = context.messages();}
 <ul class="rows">
-  @for(var talk : talks)
-    !{var topic = talk.thread();}
+  @for(var listed : threads)
+    !{var thread = listed.thread();}
     <li>
-      <h3><a href="${frame.links().thread(talk.repository(), topic.number())}">${topic.title()}</a>@if(!topic.open()) <span class="tag">closed</span>@endif</h3>
-      <p class="muted">${topic.author()} · ${topic.replies()} ${topic.replies() == 1 ? "reply" : "replies"} · ${frame.day(topic.day())}${talk.repository().subjectOf(topic).map(piece -> " · on " + piece.meta().title()).orElse("")}</p>
+      <h3>
+        <a
+            href="${context.links().thread(listed.repository(), thread.number())}"
+        >${thread.title()}</a>
+        @if(!thread.open())
+          <span class="tag">${text.get("community.closed")}</span>
+        @endif
+      </h3>
+      !{var replies = thread.replies() == 1 ? "community.one-reply" : "community.replies";}
+      !{var subject = listed.repository().subjectOf(thread).orElse(null);}
+      <p class="muted">
+        ${thread.author()} · ${text.get(replies, thread.replies())} ·
+        ${context.formatDay(thread.day())}
+        @if(subject != null)
+          · ${text.get("community.listed-subject", subject.meta().title())}
+        @endif
+      </p>
     </li>
   @else
-    <li class="muted">No threads yet.</li>
+    <li class="muted">${text.get("community.no-threads")}</li>
   @endfor
 </ul>

@@ -1,38 +1,71 @@
 @import dev.repoquest.local.play.ChapterPage
 @param ChapterPage page
 !{var text = page.text().messages();}
-!{var desk = page.workingFolder();}
-!{var stage = page.chapterText().stage();}
-<article class="column" data-rq-events="/events" data-rq-unreachable="${text.get("page.unreachable")}">
+!{var folder = page.workingFolder();}
+!{var chapterRun = page.chapterText().chapterRun();}
+<article
+    class="column"
+    data-rq-events="/events"
+    data-rq-unreachable="${text.get("page.unreachable")}">
   @if(!page.text().run().unfinished())
     <p class="rq-status rq-good">${page.text().waitingFor()}</p>
   @endif
-  <h1 id="task">${page.chapterText().heading()} <span class="number">#${stage.issue()}</span></h1>
+  <h1 id="task">
+    ${page.chapterText().heading()} <span class="number">#${chapterRun.issue()}</span>
+  </h1>
 
   <section class="box" id="work">
     <p class="rq-muted">${text.get("play.folder")}</p>
-    @template.command(command = desk.folder(), text = text)
-    @if(page.current() && !desk.onBranch())
+    @template.command(command = folder.folder(), text = text)
+    @if(page.current() && !folder.onBranch())
       <p class="rq-row">
-        ${text.get("play.elsewhere", stage.branch().name())}
-        <button class="rq-button rq-primary" id="rq-switch" data-rq-post="${page.action("switch")}">${text.get("play.switch")}</button>
+        ${text.get("play.elsewhere", chapterRun.branch().name())}
+        <button class="rq-button rq-primary" id="rq-switch" data-rq-post="${page.action("switch")}">
+          ${text.get("play.switch")}
+        </button>
       </p>
     @elseif(page.current())
-      @if(!desk.uncommitted().isEmpty())
+      @if(!folder.uncommitted().isEmpty())
         <p class="rq-row">
           ${text.get("play.uncommitted", page.uncommitted())}
-          <button class="rq-button" id="rq-commit" data-rq-post="${page.action("commit")}">${text.get("play.commit")}</button>
+          <button class="rq-button" id="rq-commit" data-rq-post="${page.action("commit")}">
+            ${text.get("play.commit")}
+          </button>
         </p>
       @endif
       <p class="rq-row">
-        <button class="rq-button" id="rq-check" data-run="${page.action("check")}" data-consent="${page.consent()}">${text.get("play.check")}</button>
-        <button class="rq-button rq-primary" id="rq-finish" data-run="${page.action("next")}" data-consent="${page.consent()}">${text.get("play.finish")}</button>
-        @if(!desk.testCommand().isEmpty())
-          <button class="rq-button" id="rq-force" data-run="${page.action("next")}&force" data-question="${text.get("play.force-confirm")}">${text.get("play.force")}</button>
-          <span class="rq-muted">${text.get("play.runs", desk.testCommand())}</span>
+        <button
+            class="rq-button"
+            id="rq-check"
+            data-run="${page.action("check")}"
+            data-consent="${page.consent()}">
+          ${text.get("play.check")}
+        </button>
+        <button
+            class="rq-button rq-primary"
+            id="rq-finish"
+            data-run="${page.action("next")}"
+            data-consent="${page.consent()}">
+          ${text.get("play.finish")}
+        </button>
+        @if(!folder.testCommand().isEmpty())
+          <button
+              class="rq-button"
+              id="rq-force"
+              data-run="${page.action("next")}&force"
+              data-question="${text.get("play.force-confirm")}">
+            ${text.get("play.force")}
+          </button>
+          <span class="rq-muted">${text.get("play.runs", folder.testCommand())}</span>
         @endif
       </p>
-      <pre class="output" id="output-${stage.index()}" data-rq-keep role="log" tabindex="0" hidden></pre>
+      <pre
+          class="output"
+          id="output-${chapterRun.index()}"
+          data-rq-keep
+          role="log"
+          tabindex="0"
+          hidden></pre>
     @endif
   </section>
 
@@ -40,7 +73,9 @@
     <div class="prose">$unsafe{part}</div>
   @endfor
 
-  <h2 id="starter-code">${page.chapterText().chapter().pull().title()} <span class="number">#${stage.pull()}</span></h2>
+  <h2 id="starter-code">
+    ${page.chapterText().chapter().pull().title()} <span class="number">#${chapterRun.pull()}</span>
+  </h2>
   @for(var part : page.starterNotes())
     <div class="prose">$unsafe{part}</div>
   @endfor

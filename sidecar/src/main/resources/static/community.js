@@ -13,7 +13,7 @@
         link.className = 'anchor';
         link.href = `#${heading.id}`;
         link.textContent = '#';
-        link.setAttribute('aria-label', 'Link to this heading');
+        link.setAttribute('aria-label', document.body.dataset.anchorLabel);
         heading.append(link);
       }
     }
@@ -37,7 +37,7 @@
     document.dispatchEvent(new CustomEvent('rq-shown'));
   };
 
-  const hear = async () => {
+  const onChange = async () => {
     if (news++ === 0) {
       while (news > 0) {
         news = 1;
@@ -52,7 +52,7 @@
     stream?.close();
     if (!document.hidden && document.body.dataset.stream) {
       stream = new EventSource(document.body.dataset.stream);
-      stream.addEventListener('changed', hear);
+      stream.addEventListener('changed', onChange);
     }
   };
 

@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** File operations that the JDK leaves half done. */
+/** File operations that the JDK lacks: on whole folders, on private files, and on UTF-8 names. */
 public final class Folders {
   private Folders() {}
 

@@ -31,7 +31,7 @@ public final class PeriodicJobs implements AutoCloseable {
   private record Failed(String cause, Instant until) {}
 
   private final Map<String, Failed> failed = new ConcurrentSkipListMap<>();
-  private final ScheduledThreadPoolExecutor threads = Threads.scheduled("chore", 8);
+  private final ScheduledThreadPoolExecutor threads = Threads.scheduled("periodic-job", 8);
 
   /** Runs a job now, and again each time that {@code pause} has passed since it ended. */
   public void every(Duration pause, String name, IORunnable job) {
@@ -64,7 +64,7 @@ public final class PeriodicJobs implements AutoCloseable {
     threads.schedule(turn, delay.toMillis(), TimeUnit.MILLISECONDS);
   }
 
-  /** Nothing may escape, since the job would never be run again. */
+  /** Catches everything, since an executor never repeats a task that has thrown. */
   private boolean succeeds(String name, IORunnable job) {
     try {
       job.run();

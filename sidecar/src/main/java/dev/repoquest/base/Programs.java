@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Finds programs. */
+/** Finds installed programs. */
 public final class Programs {
   private Programs() {}
 

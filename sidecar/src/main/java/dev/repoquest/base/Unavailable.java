@@ -7,7 +7,7 @@ import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import org.jspecify.annotations.Nullable;
 
-/** The host did not answer, or asked for patience. Trying again later may work. */
+/** A server did not answer, or asked to be called later. Trying again later may work. */
 public final class Unavailable extends IOException {
   private final Duration retryAfter;
 

@@ -1,7 +1,7 @@
 package dev.repoquest.cli;
 
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.base.text.Terminal;
-import dev.repoquest.quest.format.Problems;
 import dev.repoquest.server.config.Settings;
 import java.io.IOException;
 import java.util.concurrent.Callable;

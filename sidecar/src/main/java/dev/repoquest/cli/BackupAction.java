@@ -13,7 +13,10 @@ import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** A command that works on backups, which a configuration or a single folder says where to find. */
+/**
+ * A command that works on backups. A configuration file says where they are, or an option names
+ * their folder.
+ */
 abstract class BackupAction extends Action {
   /** The name of the source when there is no configuration. */
   static final String OWN_SOURCE = "forgejo";

@@ -3,11 +3,11 @@ package dev.repoquest.cli;
 import static java.util.stream.Collectors.toMap;
 
 import dev.repoquest.base.TempFolder;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.base.text.Terminal;
 import dev.repoquest.local.book.Book;
 import dev.repoquest.local.book.BookOptions;
 import dev.repoquest.quest.Edition;
-import dev.repoquest.quest.format.Problems;
 import dev.repoquest.quest.format.QuestSource;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -81,7 +81,9 @@ record DbCommand(Terminal terminal) implements CommandGroup {
           : Database.postgres(address);
     }
 
-    /** A mistyped address must not pass for a file, whose name errors would quote. */
+    /**
+     * A mistyped PostgreSQL address must not count as a file: an error would quote its password.
+     */
     private static boolean isFile(String address) {
       return !address.matches("(?is)(jdbc|postgres\\w*):.*|.*(://|password=|:.*@).*");
     }

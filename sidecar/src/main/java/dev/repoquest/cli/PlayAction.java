@@ -2,6 +2,7 @@ package dev.repoquest.cli;
 
 import dev.repoquest.base.text.Terminal;
 import dev.repoquest.local.play.Play;
+import dev.repoquest.local.play.PlayFolders;
 import dev.repoquest.local.play.TerminalPrinter;
 import java.io.IOException;
 import java.util.List;
@@ -16,20 +17,20 @@ abstract class PlayAction extends Action {
 
   @Override
   final void run() throws IOException {
-    try (Play play = Play.open(terminal.folder(), terminal.environment())) {
+    try (Play play = PlayFolders.open(terminal.folder(), terminal.environment())) {
       run(play, new TerminalPrinter(play, terminal));
     }
   }
 
   /** Runs the tests, asking first if the learner has not agreed to this quest's before. */
   boolean check(Play play, boolean agreed) throws IOException {
-    if (!play.trusted()) {
-      terminal.warn(play.messages().get("play.consent", play.testCommand().orElseThrow()));
+    if (!play.tests().trusted()) {
+      terminal.warn(play.messages().get("play.consent", play.tests().command().orElseThrow()));
       if (agreed || terminal.confirm(play.messages().get("play.consent-question"))) {
-        play.trust();
+        play.tests().trust();
       }
     }
-    return play.check(terminal::print);
+    return play.tests().run(terminal::print);
   }
 
   /** The label of a chapter that is named by its label or its number. */

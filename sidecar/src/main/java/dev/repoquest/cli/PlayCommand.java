@@ -6,13 +6,14 @@ import dev.repoquest.base.Json;
 import dev.repoquest.base.Lifetime;
 import dev.repoquest.base.TempFolder;
 import dev.repoquest.base.text.Escaping;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.base.text.Terminal;
 import dev.repoquest.local.play.Play;
 import dev.repoquest.local.play.PlayCatalog;
+import dev.repoquest.local.play.PlayFolders;
 import dev.repoquest.local.play.PlayServer;
 import dev.repoquest.local.play.TerminalPrinter;
 import dev.repoquest.quest.Edition;
-import dev.repoquest.quest.format.Problems;
 import dev.repoquest.quest.format.QuestSource;
 import dev.repoquest.quest.format.ShippedQuests;
 import dev.repoquest.run.view.RunJson;
@@ -123,9 +124,9 @@ final class PlayCommand implements CommandGroup {
         warn(problems);
         Path folder =
             into == null
-                ? Play.freeFolder(terminal.folder(), edition.quest())
+                ? PlayFolders.freeFolder(terminal.folder(), edition.quest())
                 : terminal.resolve(into);
-        try (Play play = Play.start(edition, variant, folder, 1, terminal.environment())) {
+        try (Play play = PlayFolders.start(edition, variant, folder, 1, terminal.environment())) {
           TerminalPrinter printer = new TerminalPrinter(play, terminal);
           printer.chapter(play.run(), null);
           terminal.print("Your repository is ready: cd " + Escaping.shell(folder.toString()));

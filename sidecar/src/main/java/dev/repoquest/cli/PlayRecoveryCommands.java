@@ -4,13 +4,14 @@ import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.TempFolder;
 import dev.repoquest.base.text.Escaping;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.base.text.Terminal;
 import dev.repoquest.base.text.TerminalText;
 import dev.repoquest.local.play.Play;
+import dev.repoquest.local.play.PlayFolders;
 import dev.repoquest.local.play.TerminalPrinter;
 import dev.repoquest.quest.Chapter;
 import dev.repoquest.quest.Edition;
-import dev.repoquest.quest.format.Problems;
 import dev.repoquest.quest.format.QuestSource;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunRequest;
@@ -104,7 +105,7 @@ final class PlayRecoveryCommands {
     void run(Play play, TerminalPrinter printer) throws IOException {
       Chapter target = play.edition().quest().chapter(label(play, chapter));
       confirm(play, "sidebar.skip-confirm", target.title());
-      show(play.request(RunRequest.Action.SKIP, target.label(), null), printer);
+      show(play.moves().request(RunRequest.Action.SKIP, target.label(), null), printer);
     }
   }
 
@@ -120,7 +121,7 @@ final class PlayRecoveryCommands {
     @Override
     void run(Play play, TerminalPrinter printer) throws IOException {
       confirm(play, "sidebar.reset-confirm");
-      printer.status(play.request(RunRequest.Action.RESET, "", null));
+      printer.status(play.moves().request(RunRequest.Action.RESET, "", null));
     }
   }
 
@@ -135,7 +136,7 @@ final class PlayRecoveryCommands {
 
     @Override
     void run(Play play, TerminalPrinter printer) throws IOException {
-      printer.status(play.request(RunRequest.Action.RESTORE, "", null));
+      printer.status(play.moves().request(RunRequest.Action.RESTORE, "", null));
     }
   }
 
@@ -152,7 +153,9 @@ final class PlayRecoveryCommands {
     void run(Play play, TerminalPrinter printer) throws IOException {
       Run run = play.run();
       confirm(play, "sidebar.mark-done-confirm", run.repository().defaultBranch());
-      show(play.request(RunRequest.Action.DONE, "", run.current().orElseThrow().label()), printer);
+      show(
+          play.moves().request(RunRequest.Action.DONE, "", run.current().orElseThrow().label()),
+          printer);
     }
   }
 
@@ -175,7 +178,7 @@ final class PlayRecoveryCommands {
       try (TempFolder temp = TempFolder.create()) {
         Edition edition = QuestSource.open(quest, terminal.folder(), temp, new Problems());
         confirm(play, "sidebar.update-confirm");
-        show(play.update(edition), printer);
+        show(play.moves().update(edition), printer);
       }
     }
   }
@@ -200,9 +203,10 @@ final class PlayRecoveryCommands {
       confirm(play, "sidebar.restart-confirm");
       Path folder =
           into == null
-              ? Play.freeFolder(Folders.createParent(play.tree().folder()), play.edition().quest())
+              ? PlayFolders.freeFolder(
+                  Folders.createParent(play.tree().folder()), play.edition().quest())
               : terminal.resolve(into);
-      play.restart(folder, play.run().id() + 1, terminal.environment()).close();
+      PlayFolders.restart(play, folder, play.run().id() + 1, terminal.environment()).close();
       terminal.print("Your new repository is ready: cd " + Escaping.shell(folder.toString()));
     }
   }

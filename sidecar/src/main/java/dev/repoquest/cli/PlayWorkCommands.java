@@ -26,7 +26,7 @@ final class PlayWorkCommands {
       description = "Runs the quest's tests.",
       footer = Action.EXAMPLE + "repo-quest play check --watch")
   static final class Check extends PlayAction {
-    private static final Duration GLANCE = Duration.ofMillis(300);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(300);
 
     @Option(names = "--watch", description = "Run them again whenever a file changes.")
     private boolean watch;
@@ -42,7 +42,9 @@ final class PlayWorkCommands {
 
     @Override
     void run(Play play, TerminalPrinter printer) throws IOException {
-      while (watch && play.testCommand().isPresent() && !Thread.currentThread().isInterrupted()) {
+      while (watch
+          && play.tests().command().isPresent()
+          && !Thread.currentThread().isInterrupted()) {
         Map<String, String> tracked = play.tree().fileFingerprints(true);
         check(play, yes);
         terminal.print("Watching for changes. Press Ctrl-C to stop.");
@@ -51,7 +53,7 @@ final class PlayWorkCommands {
         while (!Thread.currentThread().isInterrupted()
             && tracked.equals(play.tree().fileFingerprints(true))
             && all.equals(play.tree().fileFingerprints(false))) {
-          LockSupport.parkNanos(GLANCE.toNanos());
+          LockSupport.parkNanos(POLL_INTERVAL.toNanos());
         }
       }
       if (!check(play, yes)) {
@@ -102,7 +104,8 @@ final class PlayWorkCommands {
       }
       ChapterRun.Branch before = run.current().orElseThrow().branch();
       boolean unchanged =
-          play.request(RunRequest.Action.SOLUTION, "", null)
+          play.moves()
+              .request(RunRequest.Action.SOLUTION, "", null)
               .current()
               .orElseThrow()
               .branch()
@@ -133,7 +136,7 @@ final class PlayWorkCommands {
 
     @Override
     void run(Play play, TerminalPrinter printer) throws IOException {
-      Run run = play.next(force, () -> check(play, yes));
+      Run run = play.moves().next(force, () -> check(play, yes));
       printer.chapter(run, null);
       Set<String> untracked = play.tree().uncommitted().untracked();
       if (!untracked.isEmpty()) {

@@ -1,7 +1,7 @@
 package dev.repoquest.cli;
 
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.base.text.Terminal;
-import dev.repoquest.quest.format.Problems;
 import dev.repoquest.quest.format.QuestFolder;
 import java.io.IOException;
 import java.nio.file.Path;

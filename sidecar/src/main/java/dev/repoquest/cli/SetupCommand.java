@@ -136,7 +136,7 @@ final class SetupCommand extends Action {
                     "Set-up needs a Forgejo site admin's token. Put it in RQ_ADMIN_TOKEN."));
   }
 
-  /** So that later commands need none of these options again. */
+  /** Stores the options, so that later commands need none of them again. */
   private void remember(
       Settings settings, Secrets secrets, String adminToken, Optional<Path> custom)
       throws IOException {

@@ -1,8 +1,8 @@
 package dev.repoquest.cli;
 
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.base.text.Terminal;
 import dev.repoquest.local.author.QuestTester;
-import dev.repoquest.quest.format.Problems;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

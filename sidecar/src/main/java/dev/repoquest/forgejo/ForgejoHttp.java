@@ -30,7 +30,7 @@ public final class ForgejoHttp {
   /** A successful answer, with its size in bytes. */
   public record Response(JsonNode body, HttpHeaders headers, long size) {
     /** When it was sent, on Forgejo's clock. */
-    public Instant time() {
+    Instant time() {
       return headers
           .firstValue("Date")
           .map(date -> Instant.from(DateTimeFormatter.RFC_1123_DATE_TIME.parse(date)))

@@ -3,4 +3,4 @@ package dev.repoquest.forgejo;
 /**
  * Any object of which only the id is needed. Reading it also proves that the answer is Forgejo's.
  */
-public record Identified(long id) {}
+record Identified(long id) {}

@@ -3,7 +3,7 @@ package dev.repoquest.git;
 import org.eclipse.jgit.lib.ObjectId;
 
 /**
- * A wish to move a branch, which holds only if the branch is still where it was seen.
+ * A move of a branch, to be made only if the branch is still where it was seen.
  *
  * @param from the zero id for a branch that must not exist yet
  */

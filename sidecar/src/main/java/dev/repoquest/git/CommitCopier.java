@@ -11,10 +11,10 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.PersonIdent;
 import org.eclipse.jgit.revwalk.RevCommit;
 
-/** Carries a quest's commits onto a learner's work. The same input gives the same commit ids. */
+/** Copies a quest's commits onto a learner's work. The same input gives the same commit ids. */
 public final class CommitCopier {
   /**
-   * Commits that have been carried.
+   * Commits that have been copied.
    *
    * @param restored the files that first had to go back to the reference
    */
@@ -62,7 +62,7 @@ public final class CommitCopier {
       if (result.conflicts().isEmpty()) {
         merged.add(result.tree());
       } else {
-        // Each round restores more, and nothing can conflict with the reference's own tree.
+        // This ends: each round restores more, and nothing conflicts with the reference's own tree.
         boolean restoresMore = toRestore.addAll(result.conflicts());
         start =
             wholeTree || !restoresMore

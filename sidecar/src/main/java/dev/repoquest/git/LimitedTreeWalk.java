@@ -21,7 +21,7 @@ final class LimitedTreeWalk extends TreeWalk {
     setRecursive(true);
   }
 
-  /** For a caller who is about to read the whole tree in some other way. */
+  /** Walks to the end only to check the limit, before the whole tree is read in some other way. */
   void toTheEnd() throws IOException {
     boolean more = true;
     while (more) {

@@ -47,7 +47,7 @@ public record PackLimits(int objects, long objectBytes, long bytes, Duration tim
     return parser;
   }
 
-  /** For the parser to report to. It ends in a {@link Failure} once the time is up. */
+  /** A progress monitor for the parser. It ends in a {@link Failure} once the time is up. */
   public ProgressMonitor deadline() {
     Instant end = Instant.now().plus(time);
     return new EmptyProgressMonitor() {

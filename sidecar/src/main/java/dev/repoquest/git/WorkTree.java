@@ -209,7 +209,7 @@ public record WorkTree(Repository repository) {
     return stamps;
   }
 
-  /** Some files, for a message. */
+  /** The names of some files, shortened to fit in a message. */
   public static String listForMessage(Collection<String> files) {
     String named = files.stream().limit(MAX_NAMED).collect(joining(", "));
     return files.size() > MAX_NAMED

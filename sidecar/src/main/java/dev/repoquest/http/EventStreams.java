@@ -21,16 +21,17 @@ import java.util.function.Consumer;
  */
 public final class EventStreams implements AutoCloseable {
   /**
-   * For one member, or the visitors from one address. A page holds one only while it is visible.
+   * The most streams of one member, or of the visitors from one address. A page holds one only
+   * while it is visible.
    */
   private static final int MAX_EACH = 500;
 
   private static final int MAX_STREAMS = 4_000;
 
-  /** Visitors get none beyond this, which leaves room for members. */
+  /** Visitors get no stream once this many are open, which leaves room for members. */
   private static final int MAX_BEFORE_VISITORS = 2_000;
 
-  /** A page that is still open connects again, and so shows that it may. */
+  /** A stream ends after this long. Its page connects again, and its rights are checked afresh. */
   private static final Duration MAX_AGE = Duration.ofHours(1);
 
   private record Open(String holder, Instant since) {}
@@ -38,14 +39,14 @@ public final class EventStreams implements AutoCloseable {
   private final Map<SseClient, Open> open = new ConcurrentHashMap<>();
   private final Map<String, Set<SseClient>> listeners = new ConcurrentHashMap<>();
 
-  /** Writing to a page can block, which work on a run must not. */
+  /** Events are sent from a thread of their own, since writing to a page can block. */
   private final ExecutorService sender =
       Executors.newSingleThreadExecutor(Threads.daemons("events"));
 
   private final Set<String> pending = ConcurrentHashMap.newKeySet();
   private volatile Consumer<String> others = channel -> {};
 
-  /** Turns a member's request into a stream of the news on some topics. */
+  /** Turns a member's request into a stream of the events on some channels. */
   public void stream(Context context, long member, List<String> channels) throws Exception {
     stream(context, "member " + member, MAX_STREAMS, channels);
   }

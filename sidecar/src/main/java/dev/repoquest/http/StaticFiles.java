@@ -1,6 +1,7 @@
 package dev.repoquest.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Resources;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,6 +20,10 @@ import org.apache.commons.codec.digest.DigestUtils;
 
 /** Our scripts and styles. An operator's {@code style.css} is appended to the main stylesheet. */
 public final class StaticFiles implements Routes {
+  /** The files that make up {@code repoquest.js}. Each uses only those before it. */
+  private static final List<String> SCRIPT_PARTS =
+      List.of("storage", "navigation", "view", "loader", "actions", "main");
+
   private record Served(String content, String tag) {}
 
   private final Path customStyle;
@@ -54,12 +60,7 @@ public final class StaticFiles implements Routes {
   }
 
   private Served load(String name) {
-    String content =
-        Optional.of(name)
-            .filter(plain -> plain.matches("[a-z.-]+\\.(js|css)"))
-            .flatMap(plain -> Resources.find(resource(plain)))
-            .map(bytes -> new String(bytes, UTF_8))
-            .orElseThrow(() -> Failure.notFound("There is no such file."));
+    String content = name.equals("repoquest.js") ? joinScript() : read(name);
     if (name.equals("repoquest.css") && Files.exists(customStyle)) {
       try {
         content += "\n" + TextFile.read(customStyle);
@@ -68,5 +69,23 @@ public final class StaticFiles implements Routes {
       }
     }
     return new Served(content, '"' + DigestUtils.sha256Hex(content).substring(0, 16) + '"');
+  }
+
+  private static String read(String name) {
+    return Optional.of(name)
+        .filter(plain -> plain.matches("[a-z.-]+\\.(js|css)"))
+        .flatMap(plain -> Resources.find(resource(plain)))
+        .map(bytes -> new String(bytes, UTF_8))
+        .orElseThrow(() -> Failure.notFound("There is no such file."));
+  }
+
+  /**
+   * One script in one function, so that Forgejo's pages make one request and gain no global names.
+   * Modules would cost each page two more round trips.
+   */
+  private static String joinScript() {
+    return SCRIPT_PARTS.stream()
+        .map(part -> Resources.text("static/repoquest/" + part + ".js"))
+        .collect(joining("\n", "(() => {\n'use strict';\n\n", "})();\n"));
   }
 }

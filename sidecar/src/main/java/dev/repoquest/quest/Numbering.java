@@ -32,7 +32,7 @@ public final class Numbering {
   private Numbering() {}
 
   /**
-   * In order. Numbers are the same in every variant and edition. An id may be repeated, which is an
+   * In order. Numbers are the same in every variant and book. An id may be repeated, which is an
    * error.
    */
   public static List<Target> of(Quest quest) {

@@ -28,7 +28,7 @@ public record Quest(About about, Rules rules, String base, List<Chapter> chapter
    * How a quest is played.
    *
    * @param testCommand empty if the quest has none
-   * @param variants the editions of its text from which a learner picks one; may be empty
+   * @param variants the wordings of its text from which a learner picks one; may be empty
    * @param protectedPaths the files and folders that learners are not meant to change
    */
   public record Rules(

@@ -70,7 +70,7 @@ public record Run(
     return state() != RunStatus.State.FINISHED && state() != RunStatus.State.ABANDONED;
   }
 
-  /** Whether the repository was gone at the last visit. */
+  /** Whether the repository was gone in the last pass. */
   public boolean lostRepository() {
     return status.waitReason() == WaitReason.REPOSITORY_DELETED;
   }
@@ -108,7 +108,7 @@ public record Run(
     return new Run(id, enrolment, edition, repository, newStatus, chapters, requests, toClose);
   }
 
-  /** Replaces the stage with the same index, or adds the next one. */
+  /** Replaces the chapter with the same index, or adds the next one. */
   public Run with(ChapterRun chapterRun) {
     List<ChapterRun> changed = new ArrayList<>(chapters);
     if (chapterRun.index() < changed.size()) {
@@ -150,8 +150,8 @@ public record Run(
   }
 
   /**
-   * The chapter whose work {@code stage} should contain: the one before it, unless that was left
-   * untouched while it lacked earlier work itself.
+   * The chapter whose work {@code chapterRun} should contain: the one before it, unless that was
+   * left untouched while it lacked earlier work itself.
    */
   public ChapterRun lastWorkedInBefore(ChapterRun chapterRun) {
     ChapterRun earlier = chapters.get(chapterRun.index() - 1);

@@ -47,7 +47,7 @@ record Metrics(
     FunctionCounter.builder("repoquest.webhooks", webhooks, WebhookDispatcher::received)
         .register(registry);
     FunctionCounter.builder("repoquest.failures", runs, Runs::failures)
-        .description("Visits to a run that have to be repeated")
+        .description("Passes over a run that have to be repeated")
         .register(registry);
     Stream.of(new JvmMemoryMetrics(), new JvmThreadMetrics(), new UptimeMetrics())
         .forEach(binder -> binder.bindTo(registry));

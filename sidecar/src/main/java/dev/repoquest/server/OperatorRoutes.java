@@ -13,7 +13,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 
-/** What machines ask about the sidecar itself. */
+/** The health check and the API's description. */
 record OperatorRoutes(Forgejo forgejo, ForgejoIdentity identity, Database database, Health health)
     implements Routes {
   private static final Duration PATIENCE = Duration.ofSeconds(3);

@@ -208,7 +208,13 @@ public final class Sidecar implements AutoCloseable {
                     health)));
     routes.addAll(
         community.routes(
-            authenticator, installation.roles(), catalog, runs, installation.forgejo(), site));
+            authenticator,
+            installation.roles(),
+            catalog,
+            runs,
+            installation.forgejo(),
+            texts.languages(),
+            site));
     settings
         .find(Setting.METRICS_TOKEN)
         .ifPresent(

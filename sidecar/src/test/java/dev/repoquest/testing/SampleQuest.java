@@ -2,8 +2,8 @@ package dev.repoquest.testing;
 
 import dev.repoquest.base.Json;
 import dev.repoquest.base.TempFolder;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.quest.format.Bundles;
-import dev.repoquest.quest.format.Problems;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

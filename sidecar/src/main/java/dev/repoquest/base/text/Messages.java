@@ -13,7 +13,9 @@ import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** All text that learners read, in one language. {@code {0}}, {@code {1}}… stand for arguments. */
+/**
+ * The text of all pages and posts, in one language. {@code {0}}, {@code {1}}… stand for arguments.
+ */
 public final class Messages {
   private static final Pattern ARGUMENT = Pattern.compile("\\{(\\d)}");
 

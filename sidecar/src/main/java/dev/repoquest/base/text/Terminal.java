@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The surroundings of a command.
+ * What a command runs with: its streams, its folder and its environment variables.
  *
  * @param folder the working directory
  * @param interactive whether a person is watching, so that colour and progress are welcome

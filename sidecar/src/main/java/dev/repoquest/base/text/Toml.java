@@ -38,7 +38,7 @@ public final class Toml {
       this.line = line;
     }
 
-    public int line() {
+    int line() {
       return line;
     }
   }

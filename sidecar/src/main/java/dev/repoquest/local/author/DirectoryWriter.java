@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.TempFolder;
+import dev.repoquest.base.text.Location;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.base.text.TextFile;
 import dev.repoquest.base.text.Toml;
 import dev.repoquest.git.CommitGraph;
@@ -13,8 +15,6 @@ import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Snapshots;
 import dev.repoquest.git.Trees;
 import dev.repoquest.quest.format.CommitSlot;
-import dev.repoquest.quest.format.Location;
-import dev.repoquest.quest.format.Problems;
 import dev.repoquest.quest.format.QuestFolder;
 import dev.repoquest.quest.format.QuestHistory;
 import java.io.IOException;
@@ -114,8 +114,8 @@ public final class DirectoryWriter {
   }
 
   /**
-   * For each chapter that has only changed its label, the old label. Its code or its commits give
-   * it away.
+   * For each chapter that has only changed its label, the old label. It is recognised by its code
+   * or its commits.
    */
   private Map<String, String> renames() throws IOException {
     List<String> before = List.copyOf(quest.manifest().chapters().keySet());

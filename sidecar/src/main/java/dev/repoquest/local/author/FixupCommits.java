@@ -2,11 +2,11 @@ package dev.repoquest.local.author;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.TempFolder;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.git.CommitGraph;
 import dev.repoquest.git.Snapshots;
 import dev.repoquest.git.Trees;
 import dev.repoquest.quest.format.CommitSlot;
-import dev.repoquest.quest.format.Problems;
 import dev.repoquest.quest.format.QuestFolder;
 import dev.repoquest.quest.format.QuestHistory;
 import java.io.IOException;

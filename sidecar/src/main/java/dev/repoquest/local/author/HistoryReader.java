@@ -6,12 +6,12 @@ import static java.util.stream.Collectors.joining;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.text.Escaping;
+import dev.repoquest.base.text.Location;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.git.CommitGraph;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Trees;
 import dev.repoquest.quest.format.CommitSlot;
-import dev.repoquest.quest.format.Location;
-import dev.repoquest.quest.format.Problems;
 import dev.repoquest.quest.format.QuestHistory;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.TempFolder;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Snapshots;
 import dev.repoquest.git.Trees;
 import dev.repoquest.quest.format.CompiledQuest;
-import dev.repoquest.quest.format.Problems;
 import dev.repoquest.quest.format.QuestHistory;
 import java.io.IOException;
 import java.nio.file.Files;

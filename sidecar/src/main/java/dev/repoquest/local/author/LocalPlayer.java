@@ -9,6 +9,7 @@ import dev.repoquest.http.Routes;
 import dev.repoquest.http.WebServer;
 import dev.repoquest.local.TestCommand;
 import dev.repoquest.local.play.Play;
+import dev.repoquest.local.play.PlayFolders;
 import dev.repoquest.quest.Edition;
 import dev.repoquest.run.view.CoachScript;
 import dev.repoquest.run.view.RunText;
@@ -47,7 +48,7 @@ final class LocalPlayer implements StepReplay.Player, AutoCloseable {
             "true",
             "REPOQUEST_COACH_SECONDS",
             "30"));
-    Play.start(edition, "", folder, 1, environment).close();
+    PlayFolders.start(edition, "", folder, 1, environment).close();
     if (coached) {
       shell(CoachScript.posting(serveCoach(), "none"));
     }
@@ -55,7 +56,7 @@ final class LocalPlayer implements StepReplay.Player, AutoCloseable {
 
   @Override
   public RunText look() throws IOException {
-    try (Play play = Play.open(folder, environment)) {
+    try (Play play = PlayFolders.open(folder, environment)) {
       return play.text(play.status());
     }
   }
@@ -69,9 +70,9 @@ final class LocalPlayer implements StepReplay.Player, AutoCloseable {
 
   @Override
   public void finishChapter() throws IOException {
-    try (Play play = Play.open(folder, environment)) {
-      play.checkOutChapter(play.status());
-      play.next(true, () -> true);
+    try (Play play = PlayFolders.open(folder, environment)) {
+      play.moves().checkOutChapter(play.status());
+      play.moves().next(true, () -> true);
     }
   }
 
@@ -88,7 +89,7 @@ final class LocalPlayer implements StepReplay.Player, AutoCloseable {
             routes.post(
                 path,
                 context -> {
-                  try (Play play = Play.open(folder, environment)) {
+                  try (Play play = PlayFolders.open(folder, environment)) {
                     context.result(play.coach(context.bodyAsBytes()).getBytes(UTF_8));
                   }
                 });

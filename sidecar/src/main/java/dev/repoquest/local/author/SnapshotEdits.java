@@ -29,8 +29,8 @@ import org.eclipse.jgit.lib.Repository;
 
 /**
  * Carries what an author changed in a snapshot into all later ones. A change is measured from the
- * quest's last commit, or from the last carrying since then, so one line can be edited again and
- * again.
+ * quest's last commit, or from the last time that edits were carried since then, so one line can be
+ * edited again and again.
  */
 public final class SnapshotEdits {
   private final QuestFolder quest;

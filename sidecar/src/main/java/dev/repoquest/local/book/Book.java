@@ -23,7 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.eclipse.jgit.lib.Repository;
 
-/** Writes editions of a quest. They need no server and no network. */
+/** Writes a quest as books. They need no server and no network. */
 public final class Book {
   /** Marks a folder as a book's, which building again may replace. */
   private static final String MARK = ".repo-quest-book";
@@ -57,7 +57,7 @@ public final class Book {
   private Book() {}
 
   /**
-   * Writes each edition to its folder below {@code output}; an empty name is {@code output} itself.
+   * Writes each book to its folder below {@code output}; an empty name is {@code output} itself.
    */
   public static void write(Edition edition, Map<String, BookOptions> books, Path output)
       throws IOException {

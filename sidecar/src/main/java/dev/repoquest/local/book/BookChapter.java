@@ -17,10 +17,10 @@ import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 
 /**
- * One chapter of one edition. Its text is sanitised HTML, and holds only what that edition may
- * show.
+ * One chapter of one book. Its text is sanitised HTML, and holds only what that book's audience may
+ * see.
  *
- * @param solution has no files in a student's edition
+ * @param solution has no files in a student's book
  */
 public record BookChapter(
     String id,
@@ -38,7 +38,7 @@ public record BookChapter(
    * A question, or one part of one.
    *
    * @param lines how much room to leave for writing
-   * @param answer empty in a student's edition
+   * @param answer empty in a student's book
    */
   public record Exercise(
       String id, String number, String prompt, List<String> choices, int lines, String answer) {}

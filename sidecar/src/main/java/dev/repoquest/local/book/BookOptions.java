@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** One edition of a book. {@code variant} is empty for a quest that has none. */
+/** Which book to make of a quest. {@code variant} is empty for a quest that has none. */
 public record BookOptions(Audience audience, String variant, Format format) {
-  /** Only an instructor's edition has notes, hints, answers and solutions. */
+  /** Only an instructor's book has notes, hints, answers and solutions. */
   public enum Audience {
     STUDENT,
     INSTRUCTOR

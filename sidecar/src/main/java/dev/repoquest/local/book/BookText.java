@@ -16,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.text.StringEscapeUtils;
 
-/** A quest's templates as the HTML of one edition. It notes the assets that they use. */
+/** A quest's templates as the HTML of one book. It notes the assets that they use. */
 final class BookText {
   private static final String ASSETS = "assets";
   private static final Pattern NOTE_START = Pattern.compile("\\{\\{\\s*#\\s*instructor\\s*}}");

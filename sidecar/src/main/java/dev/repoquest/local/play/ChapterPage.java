@@ -57,7 +57,7 @@ public record ChapterPage(
                       new Diff.LineComment(
                           requireNonNull(comment.line()), Markdown.html(comment.body())))
               .toList();
-      ChapterRun.Branch branch = chapterText.stage().branch();
+      ChapterRun.Branch branch = chapterText.chapterRun().branch();
       Chapter.Commits reference = chapterText.chapter().commits();
       boolean kept = trees.reader().has(ObjectId.fromString(branch.scaffold()));
       Diff starterCode =
@@ -71,8 +71,8 @@ public record ChapterPage(
               play.tree().folder().toString(),
               play.tree().isOn(run.current().orElseThrow().branch().name()),
               play.tree().uncommitted().all(),
-              play.testCommand().map(TestCommand::toString).orElse(""),
-              play.trusted());
+              play.tests().command().map(TestCommand::toString).orElse(""),
+              play.tests().trusted());
       return new ChapterPage(
           text,
           chapterText,
@@ -86,7 +86,7 @@ public record ChapterPage(
 
   /** Whether this is the chapter that is being worked on. */
   public boolean current() {
-    return text.run().unfinished() && !chapterText.stage().ended();
+    return text.run().unfinished() && !chapterText.chapterRun().ended();
   }
 
   public String action(String name) {
@@ -95,14 +95,14 @@ public record ChapterPage(
         + "/"
         + name
         + "?chapter="
-        + Urls.segment(chapterText.stage().label());
+        + Urls.segment(chapterText.chapterRun().label());
   }
 
   public String solutionUrl() {
     return text.links().repository(text.run())
         + "?solution="
-        + Urls.segment(chapterText.stage().label())
-        + (current() ? "" : "&chapter=" + Urls.segment(chapterText.stage().label()))
+        + Urls.segment(chapterText.chapterRun().label())
+        + (current() ? "" : "&chapter=" + Urls.segment(chapterText.chapterRun().label()))
         + "#solution";
   }
 

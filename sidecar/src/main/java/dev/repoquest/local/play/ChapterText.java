@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param starterNotes the pull request's text, and those of its comments that are on no line
  */
 public record ChapterText(
-    ChapterRun stage,
+    ChapterRun chapterRun,
     Chapter chapter,
     String heading,
     List<String> task,
@@ -52,16 +52,16 @@ public record ChapterText(
                 text.restoredFiles(chapterRun),
                 text.earlierWork(chapterRun)));
     List<PostTemplate.Comment> lineComments = new ArrayList<>();
-    LineCommentLocator quotes = new LineCommentLocator(trees, chapter, chapterRun);
+    LineCommentLocator locator = new LineCommentLocator(trees, chapter, chapterRun);
     for (PostTemplate.Comment comment : chapter.pull().comments()) {
       String body = text.render(comment.body());
       PostTemplate.DiffLine quote = comment.line();
       if (quote == null) {
         notes.add(body);
-      } else if (quotes.follow(quote).isPresent()) {
-        lineComments.add(new PostTemplate.Comment(body, quotes.follow(quote).orElseThrow()));
+      } else if (locator.follow(quote).isPresent()) {
+        lineComments.add(new PostTemplate.Comment(body, locator.follow(quote).orElseThrow()));
       } else {
-        notes.add(quotes.introduce(quote, text.messages()) + "\n\n" + body);
+        notes.add(locator.introduce(quote, text.messages()) + "\n\n" + body);
       }
     }
     task.removeIf(String::isBlank);

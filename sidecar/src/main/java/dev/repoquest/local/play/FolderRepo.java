@@ -59,7 +59,7 @@ final class FolderRepo implements HostedRepo {
     return workspace;
   }
 
-  /** The workspace reads the learner's objects where they are. */
+  /** Copies nothing, since the workspace reads the learner's objects where they are. */
   @Override
   public Map<String, ObjectId> fetch() throws IOException {
     return Repositories.refs(tree.repository(), Constants.R_HEADS);

@@ -26,7 +26,7 @@ record LocalCoach(Play play, Engine engine) {
             ? play.status()
             : pushed;
     List<String> said = new ArrayList<>();
-    // No server has seen the push, so its news comes here too.
+    // Offline no sidebar shows the feedback on a push, so the hook prints that too.
     Function<Run, Optional<StepProgress.Feedback>> feedback =
         run -> run.chapters().get(before.chapters().size() - 1).steps().map(StepProgress::feedback);
     feedback

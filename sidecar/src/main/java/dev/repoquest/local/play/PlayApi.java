@@ -4,13 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
-import dev.repoquest.base.text.Messages;
 import dev.repoquest.http.EventStreams;
 import dev.repoquest.http.Params;
 import dev.repoquest.http.Routes;
+import dev.repoquest.http.RunApi;
 import dev.repoquest.http.Uploads;
-import dev.repoquest.run.Run;
-import dev.repoquest.run.RunRequest;
 import dev.repoquest.run.view.RunJson;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -18,19 +16,13 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** What the player's buttons do. The routes are the sidecar's, and a few more. */
+/** The offline player's API: the {@link RunApi}, and the routes that only a folder has. */
 record PlayApi(PlayCatalog catalog, EventStreams streams) implements Routes {
-  private static final String RUN = "/api/v1/runs/{id}";
-
-  private interface Step {
-    Run take(Play play, Context context) throws IOException;
-  }
-
-  private interface Narrated {
+  /** Work that prints as it goes, and says whether it passed. */
+  private interface StreamedJob {
     boolean run(Play play, Consumer<String> output) throws IOException;
   }
 
@@ -47,84 +39,36 @@ record PlayApi(PlayCatalog catalog, EventStreams streams) implements Routes {
           catalog.remove(Params.id(context, "id"));
           context.status(HttpStatus.NO_CONTENT);
         });
+    PlayActions actions = new PlayActions(catalog, streams);
+    new RunApi(context -> actions).register(routes);
     routes.post(
-        "/api/v1/quests/{id}/runs",
-        context ->
-            answer(
-                context,
-                catalog.start(Params.id(context, "id"), Params.field(context, "variant")),
-                (play, unused) -> play.run()));
-    routes.get(RUN, context -> answer(context, open(context), (play, unused) -> play.status()));
-    steps()
-        .forEach(
-            (name, step) ->
-                routes.post(RUN + "/" + name, context -> answer(context, open(context), step)));
-    routes.post(RUN + "/check", context -> narrate(context, Play::check));
+        RunApi.RUN + "/switch",
+        context -> context.json(RunJson.of(actions.checkOutChapter(Params.id(context, "id")))));
     routes.post(
-        RUN + "/next", context -> narrate(context, (play, output) -> next(play, context, output)));
+        RunApi.RUN + "/commit",
+        context -> context.json(RunJson.of(actions.commit(Params.id(context, "id")))));
+    routes.post(
+        RunApi.RUN + "/check",
+        context -> stream(context, (play, output) -> play.tests().run(output)));
+    routes.post(
+        RunApi.RUN + "/next",
+        context -> stream(context, (play, output) -> next(play, context, output)));
   }
 
-  private Map<String, Step> steps() {
-    Map<String, Step> steps = new HashMap<>();
-    for (RunRequest.Action action : RunRequest.Action.values()) {
-      steps.put(
-          Messages.key(action),
-          (play, context) ->
-              play.request(action, Params.query(context, "to"), context.queryParam("chapter")));
-    }
-    steps.put(
-        "update",
-        (play, context) ->
-            play.update(catalog.quest(play.run().enrolment().quest()).orElse(play.edition())));
-    steps.put(
-        "answers/{question}",
-        (play, context) ->
-            play.answer(context.pathParam("question"), Params.fields(context, "answer")));
-    steps.put("recheck", (play, context) -> play.status());
-    steps.put("switch", (play, context) -> play.checkOutChapter(play.status()));
-    steps.put("hint", (play, context) -> play.revealHint());
-    steps.put(
-        "commit",
-        (play, context) -> {
-          play.commit(null);
-          return play.status();
-        });
-    steps.put(
-        "restart",
-        (play, context) -> {
-          try (Play fresh = catalog.restart(play)) {
-            return fresh.run();
-          }
-        });
-    return steps;
-  }
-
-  /** A page that still shows an earlier chapter finishes none. */
+  /** Finishes the chapter, unless the page that asks still shows an earlier one. */
   private static boolean next(Play play, Context context, Consumer<String> output)
       throws IOException {
     if (play.status().current().orElseThrow().label().equals(context.queryParam("chapter"))) {
-      play.next(context.queryParam("force") != null, () -> play.check(output));
+      play.moves().next(context.queryParam("force") != null, () -> play.tests().run(output));
     }
     return true;
   }
 
-  private Play open(Context context) throws IOException {
-    return catalog.open(Params.id(context, "id"));
-  }
-
-  private void answer(Context context, Play opened, Step step) throws IOException {
-    try (Play play = opened) {
-      context.json(RunJson.of(PlayPages.text(play, step.take(play, context))));
-    } finally {
-      streams.publish(PlayPages.CHANNEL);
-    }
-  }
-
   /** Answers with one JSON object a line: each line of output as it comes, then the verdict. */
-  private void narrate(Context context, Narrated job) throws IOException {
-    try (Play play = open(context)) {
+  private void stream(Context context, StreamedJob job) throws IOException {
+    try (Play play = catalog.open(Params.id(context, "id"))) {
       if (context.queryParam("agreed") != null) {
-        play.trust();
+        play.tests().trust();
       }
       OutputStream out = context.contentType("application/x-ndjson").res().getOutputStream();
       Consumer<Map<String, Object>> send =

@@ -6,10 +6,10 @@ import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.TempFolder;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.quest.Edition;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.format.Bundles;
-import dev.repoquest.quest.format.Problems;
 import dev.repoquest.quest.format.ShippedQuests;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.view.HomePage;
@@ -45,7 +45,7 @@ public final class PlayCatalog {
     this.environment = environment;
   }
 
-  /** A shelf with one run, and no quests to start. */
+  /** A catalog with one run, and no quests to start. */
   public static PlayCatalog of(Play play, Map<String, String> environment) throws IOException {
     PlayCatalog catalog = new PlayCatalog(null, environment);
     catalog.runs.put(play.run().id(), play.tree().folder());
@@ -128,7 +128,7 @@ public final class PlayCatalog {
     return unreadable;
   }
 
-  /** Says why for each run that still cannot be read. */
+  /** Reads the ids of the runs that have none yet, and says why for each that cannot be read. */
   private List<String> number() {
     List<String> unreadable = new ArrayList<>();
     for (Path folder : List.copyOf(unnumbered)) {
@@ -161,7 +161,7 @@ public final class PlayCatalog {
               + run
               + " here. If you moved its folder, run \"repo-quest play web\" in it.");
     }
-    return Play.open(requireNonNull(runs.get(run)), environment);
+    return PlayFolders.open(requireNonNull(runs.get(run)), environment);
   }
 
   synchronized HomePage.QuestCard install(InputStream bundle) throws IOException {
@@ -196,18 +196,18 @@ public final class PlayCatalog {
         quest(quest)
             .orElseThrow(() -> Failure.notFound("There is no such quest. Reload the page."));
     return keep(
-        Play.start(
+        PlayFolders.start(
             edition,
             variant,
-            Play.freeFolder(home().resolve("runs"), edition.quest()),
+            PlayFolders.freeFolder(home().resolve("runs"), edition.quest()),
             nextId(),
             environment));
   }
 
   synchronized Play restart(Play play) throws IOException {
     Path folder =
-        Play.freeFolder(Folders.createParent(play.tree().folder()), play.edition().quest());
-    return keep(play.restart(folder, nextId(), environment));
+        PlayFolders.freeFolder(Folders.createParent(play.tree().folder()), play.edition().quest());
+    return keep(PlayFolders.restart(play, folder, nextId(), environment));
   }
 
   private Play keep(Play play) throws IOException {

@@ -37,7 +37,7 @@ public record PlayPages(PlayCatalog catalog, EventStreams streams) implements Ro
    *
    * @param sidebar the address of its sidebar; null on the home page
    */
-  public record Frame(String title, String content, @Nullable String sidebar) {}
+  public record Layout(String title, String content, @Nullable String sidebar) {}
 
   @Override
   public void register(RoutesConfig routes) {
@@ -45,7 +45,7 @@ public record PlayPages(PlayCatalog catalog, EventStreams streams) implements Ro
     routes.get("/healthz", context -> context.json(Map.of("status", "ready")));
     routes.get("/events", context -> streams.stream(context, List.of(CHANNEL)));
     routes.get("/fragments/home", this::home);
-    routes.get("/runs/{id}", context -> withPlay(context, play -> frame(context, play)));
+    routes.get("/runs/{id}", context -> withPlay(context, play -> layout(context, play)));
     routes.get("/runs/{id}/sidebar", context -> withPlay(context, play -> sidebar(context, play)));
     routes.get("/runs/{id}/chapter", context -> withPlay(context, play -> chapter(context, play)));
     routes.get(
@@ -54,7 +54,7 @@ public record PlayPages(PlayCatalog catalog, EventStreams streams) implements Ro
     routes.get("/editions/{edition}/assets/<path>", this::asset);
   }
 
-  /** Work on a play that is open for its length. */
+  /** Work on a run, which is opened before it and closed after it. */
   interface PlayJob {
     void run(Play play) throws IOException;
   }
@@ -71,7 +71,7 @@ public record PlayPages(PlayCatalog catalog, EventStreams streams) implements Ro
 
   private void root(Context context) {
     if (catalog.offersQuests() || catalog.runs().isEmpty()) {
-      Responses.html(context, "play/frame", new Frame("RepoQuest", "/fragments/home", null));
+      Responses.html(context, "play/layout", new Layout("RepoQuest", "/fragments/home", null));
     } else {
       context.redirect("/runs/" + catalog.runs().get(0));
     }
@@ -99,7 +99,7 @@ public record PlayPages(PlayCatalog catalog, EventStreams streams) implements Ro
             false));
   }
 
-  private void frame(Context context, Play play) throws IOException {
+  private void layout(Context context, Play play) throws IOException {
     String page = PlayLinks.WEB.repository(play.run());
     String query =
         "?chapter="
@@ -108,8 +108,8 @@ public record PlayPages(PlayCatalog catalog, EventStreams streams) implements Ro
             + Urls.segment(Params.query(context, "solution"));
     Responses.html(
         context,
-        "play/frame",
-        new Frame(
+        "play/layout",
+        new Layout(
             play.edition().quest().title(), page + "/chapter" + query, page + "/sidebar" + query));
   }
 

@@ -24,7 +24,7 @@ import org.eclipse.jgit.lib.Repository;
 
 /** Serves the player's page, on loopback only. */
 public final class PlayServer implements AutoCloseable {
-  private static final Duration GLANCE = Duration.ofMillis(600);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(600);
   private static final Pattern OWN_HOST =
       Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?");
 
@@ -50,7 +50,7 @@ public final class PlayServer implements AutoCloseable {
                     new PlayPages(catalog, streams),
                     new PlayApi(catalog, streams))));
     PeriodicJobs jobs = lifetime.add(new PeriodicJobs());
-    jobs.every(GLANCE, "look at the folders", this::look);
+    jobs.every(POLL_INTERVAL, "look at the folders", this::look);
     jobs.every(Duration.ofSeconds(15), "heartbeat", streams::heartbeat);
   }
 

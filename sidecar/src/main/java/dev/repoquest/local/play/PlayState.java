@@ -27,7 +27,7 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /** All that the player stores, inside a repository's {@code .git}, with no absolute path in it. */
 final class PlayState implements RunStore, Editions {
-  /** A file lock belongs to the process, so its threads take turns first. */
+  /** A file lock does not keep out the process's own threads, so they take one of these first. */
   private static final Map<Path, ReentrantLock> LOCKS = new ConcurrentHashMap<>();
 
   private final Path folder;
@@ -107,7 +107,7 @@ final class PlayState implements RunStore, Editions {
     }
   }
 
-  /** A folder holds one run. */
+  /** Never, since a folder holds one run. */
   @Override
   public boolean isSuperseded(Run run) {
     return false;

@@ -36,14 +36,18 @@ public record TerminalPrinter(Play play, Terminal terminal) {
     try (Repository objects = play.objects();
         Trees trees = Trees.of(objects)) {
       ChapterText chapterText = ChapterText.of(text, label, trees);
-      print(plain.heading(chapterText.heading() + " (#" + chapterText.stage().issue() + ")", '='));
+      print(
+          plain.heading(
+              chapterText.heading() + " (#" + chapterText.chapterRun().issue() + ")", '='));
       chapterText.task().forEach(part -> print(plain.render(part)));
       print(
           plain.heading(
               play.messages()
                   .get(
                       "sidebar.pull",
-                      chapterText.stage().pull() + ": " + chapterText.chapter().pull().title()),
+                      chapterText.chapterRun().pull()
+                          + ": "
+                          + chapterText.chapter().pull().title()),
               '='));
       chapterText.starterNotes().forEach(part -> print(plain.render(part)));
       for (PostTemplate.Comment comment : chapterText.lineComments()) {
@@ -57,9 +61,9 @@ public record TerminalPrinter(Play play, Terminal terminal) {
                     + "**\n\n"
                     + comment.body()));
       }
-      steps(text, chapterText.stage());
-      new Quiz(text).questions(chapterText.stage()).forEach(this::question);
-      text.hints(chapterText.stage())
+      steps(text, chapterText.chapterRun());
+      new Quiz(text).questions(chapterText.chapterRun()).forEach(this::question);
+      text.hints(chapterText.chapterRun())
           .forEach(
               hint ->
                   print(

@@ -31,7 +31,7 @@ import org.apache.commons.io.function.IORunnable;
 import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One run. A repository, source or sink that fails stops none of the others. */
+/** Makes one backup. A repository, source or sink that fails stops none of the others. */
 public final class Backup {
   /**
    * This installation, whose accounts and database are saved with the repositories of {@code
@@ -72,7 +72,7 @@ public final class Backup {
             .temp()
             .resolve("repo-quest-" + Crypto.sha256(config.state().toString()).substring(0, 8));
     try (BackupState state = new BackupState(config.state())) {
-      // A run that was killed has left its files.
+      // A backup that was killed has left its files.
       Folders.delete(temp);
       try (TempFolder files = new TempFolder(Folders.createPrivately(temp));
           SinkWriter writer = new SinkWriter(config.targets(), files.folder())) {

@@ -1,9 +1,9 @@
 package dev.repoquest.ops.backup;
 
-import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.repoquest.base.text.ConfigFile;
-import dev.repoquest.base.text.ConfigTable;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.base.text.Terminal;
+import dev.repoquest.base.text.TomlTable;
 import dev.repoquest.ops.backup.sink.FolderSink;
 import dev.repoquest.ops.backup.sink.Retries;
 import dev.repoquest.ops.backup.sink.S3Sink;
@@ -40,7 +40,7 @@ public record BackupConfig(
 
   /** For sources, or none, and one folder. Its own files go into {@code data}. */
   public static BackupConfig plain(List<BackupSource> sources, Path sink, Path data) {
-    Retries retries = retries(new ConfigTable(MissingNode.getInstance(), "", ""));
+    Retries retries = retries(ConfigFile.empty(data));
     return new BackupConfig(
         "repo-quest",
         data.resolve("backup-state.db"),
@@ -54,23 +54,25 @@ public record BackupConfig(
 
   /** Reads a file. Its relative paths start from the working directory. */
   public static BackupConfig read(Path file, Terminal terminal) throws IOException {
-    ConfigTable top =
-        new ConfigTable(ConfigFile.read(file, terminal.environment()), file.toString(), "");
-    ConfigTable service = top.table("service");
-    List<String> warnings = new ArrayList<>(top.unknown("service", "source", "sink"));
+    TomlTable top = ConfigFile.read(file, terminal.environment());
+    TomlTable service = top.table("service");
+    List<String> warnings = new ArrayList<>(unknownKeys(top, "service", "source", "sink"));
     warnings.addAll(
-        service.unknown("name", "state_db_path", "temp_dir", "concurrency_limit", "retry"));
+        unknownKeys(service, "name", "state_db_path", "temp_dir", "concurrency_limit", "retry"));
     warnings.addAll(
-        service
-            .table("retry")
-            .unknown("max_retries", "initial_backoff_ms", "backoff_multiplier", "max_backoff_ms"));
+        unknownKeys(
+            service.table("retry"),
+            "max_retries",
+            "initial_backoff_ms",
+            "backoff_multiplier",
+            "max_backoff_ms"));
     Retries retries = retries(service.table("retry"));
     BackupConfig config =
         new BackupConfig(
-            service.text("name"),
-            terminal.resolve(Path.of(service.text("state_db_path") + ".repo-quest")),
-            terminal.resolve(Path.of(service.text("temp_dir"))),
-            (int) service.number("concurrency_limit", USUAL_CONCURRENCY, 1),
+            service.nonBlankString("name"),
+            terminal.resolve(Path.of(service.nonBlankString("state_db_path") + ".repo-quest")),
+            terminal.resolve(Path.of(service.nonBlankString("temp_dir"))),
+            (int) service.quotableNumber("concurrency_limit", USUAL_CONCURRENCY, 1),
             retries,
             distinct(top, "source").stream().map(table -> source(table, warnings)).toList(),
             distinct(top, "sink").stream()
@@ -87,47 +89,52 @@ public record BackupConfig(
     return targets.stream().map(Target::sink).toList();
   }
 
-  private static Retries retries(ConfigTable retry) {
-    return new Retries(
-        (int) retry.number("max_retries", 3, 0),
-        Duration.ofMillis((long) retry.number("initial_backoff_ms", 500, 0)),
-        retry.number("backoff_multiplier", 2, 1),
-        Duration.ofMillis((long) retry.number("max_backoff_ms", 30_000, 0)));
+  private static List<String> unknownKeys(TomlTable table, String... known) {
+    return table.unknownKeys(known).stream().map(Problems.Problem::toString).toList();
   }
 
-  private static List<ConfigTable> distinct(ConfigTable top, String key) {
+  private static Retries retries(TomlTable retry) {
+    return new Retries(
+        (int) retry.quotableNumber("max_retries", 3, 0),
+        Duration.ofMillis((long) retry.quotableNumber("initial_backoff_ms", 500, 0)),
+        retry.quotableNumber("backoff_multiplier", 2, 1),
+        Duration.ofMillis((long) retry.quotableNumber("max_backoff_ms", 30_000, 0)));
+  }
+
+  private static List<TomlTable> distinct(TomlTable top, String key) {
     Set<String> ids = new HashSet<>();
-    for (ConfigTable table : top.tables(key)) {
-      if (!ids.add(table.text("id"))) {
+    for (TomlTable table : top.tables(key, "id")) {
+      if (!ids.add(table.nonBlankString("id"))) {
         throw table.invalid(
-            "id", "different for each " + key + "; two have \"" + table.text("id") + "\"");
+            "id",
+            "different for each " + key + "; two have \"" + table.nonBlankString("id") + "\"");
       }
     }
-    return top.tables(key);
+    return top.tables(key, "id");
   }
 
-  private static BackupSource source(ConfigTable table, List<String> warnings) {
-    ConfigTable scope = table.table("scope");
-    warnings.addAll(table.unknown("type", "id", "api_url", "token", "scope"));
-    warnings.addAll(scope.unknown("organizations", "users", "all", "exclude_repos"));
-    if (!table.text("type").equals("forgejo")) {
+  private static BackupSource source(TomlTable table, List<String> warnings) {
+    TomlTable scope = table.table("scope");
+    warnings.addAll(unknownKeys(table, "type", "id", "api_url", "token", "scope"));
+    warnings.addAll(unknownKeys(scope, "organizations", "users", "all", "exclude_repos"));
+    if (!table.nonBlankString("type").equals("forgejo")) {
       throw table.invalid("type", "\"forgejo\"");
     }
-    if (!table.text("token").strip().matches("[\\x21-\\x7E]+")) {
+    if (!table.nonBlankString("token").strip().matches("[\\x21-\\x7E]+")) {
       throw table.invalid("token", "a Forgejo access token");
     }
     BackupSource source =
         new BackupSource(
-            table.text("id"),
+            table.nonBlankString("id"),
             address(table, "api_url").replaceFirst("(/api/v1)?/*$", ""),
-            table.text("token").strip(),
-            scope.flag("all", false),
-            scope.texts("organizations"),
-            scope.texts("users"),
-            scope.texts("exclude_repos"));
+            table.nonBlankString("token").strip(),
+            scope.quotableFlag("all", false),
+            scope.strings("organizations"),
+            scope.strings("users"),
+            scope.strings("exclude_repos"));
     if (source.lists().isEmpty()) {
       warnings.add(
-          table.file()
+          table.location()
               + ": The source \""
               + source.id()
               + "\" saves nothing. Give its scope organizations, users or all = true.");
@@ -136,9 +143,10 @@ public record BackupConfig(
   }
 
   private static Target target(
-      ConfigTable table, Retries retries, Terminal terminal, List<String> warnings) {
+      TomlTable table, Retries retries, Terminal terminal, List<String> warnings) {
     warnings.addAll(
-        table.unknown(
+        unknownKeys(
+            table,
             "type",
             "id",
             "verify_on_write",
@@ -150,34 +158,36 @@ public record BackupConfig(
             "access_key_id",
             "secret_access_key"));
     Sink sink =
-        switch (table.text("type")) {
+        switch (table.nonBlankString("type")) {
           case "filesystem" ->
-              new FolderSink(table.text("id"), terminal.resolve(Path.of(table.text("path"))));
+              new FolderSink(
+                  table.nonBlankString("id"),
+                  terminal.resolve(Path.of(table.nonBlankString("path"))));
           case "s3" -> {
             String prefix =
-                (table.text("prefix", "") + "/").replaceAll("/+", "/").replaceFirst("^/", "");
+                (table.string("prefix", "") + "/").replaceAll("/+", "/").replaceFirst("^/", "");
             S3Sink.Bucket bucket =
                 new S3Sink.Bucket(
                     URI.create(address(table, "endpoint")),
-                    table.text("region", "us-east-1"),
-                    table.text("bucket"),
+                    table.string("region", "us-east-1"),
+                    table.nonBlankString("bucket"),
                     prefix);
             yield new S3Sink(
-                table.text("id"),
+                table.nonBlankString("id"),
                 bucket,
-                table.text("access_key_id"),
-                table.text("secret_access_key"),
+                table.nonBlankString("access_key_id"),
+                table.nonBlankString("secret_access_key"),
                 retries);
           }
           default -> throw table.invalid("type", "\"filesystem\" or \"s3\"");
         };
-    return new Target(sink, table.flag("verify_on_write", true));
+    return new Target(sink, table.quotableFlag("verify_on_write", true));
   }
 
-  private static String address(ConfigTable table, String key) {
-    if (!table.text(key).strip().matches(ADDRESS)) {
+  private static String address(TomlTable table, String key) {
+    if (!table.nonBlankString(key).strip().matches(ADDRESS)) {
       throw table.invalid(key, "an address such as https://example.org");
     }
-    return table.text(key).strip();
+    return table.nonBlankString(key).strip();
   }
 }

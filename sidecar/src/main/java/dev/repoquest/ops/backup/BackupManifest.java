@@ -22,10 +22,11 @@ import java.util.regex.Pattern;
 import org.apache.commons.codec.digest.Blake3;
 
 /**
- * All that one run saved.
+ * All that one backup saved.
  *
  * @param runId begins with the time, so ids sort by age
- * @param failures what could not be saved; where an earlier run saved it, that is among the items
+ * @param failures what could not be saved; where an earlier backup saved it, that is among the
+ *     items
  */
 public record BackupManifest(
     int formatVersion,
@@ -65,7 +66,7 @@ public record BackupManifest(
         VERSION, runId, service, failures, items, HexFormat.of().formatHex(merkle(leaves)));
   }
 
-  /** Empty unless it is that run's manifest, and its root is right. */
+  /** Empty unless it is that backup's manifest, and its root is right. */
   static Optional<BackupManifest> read(byte[] json, String runId) {
     try {
       JsonNode tree = Json.MAPPER.readTree(json);

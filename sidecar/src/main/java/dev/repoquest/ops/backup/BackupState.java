@@ -15,7 +15,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 
 /**
- * The state database: manifests, and what was last saved of each thing. That is noted as a run
+ * The state database: manifests, and what was last saved of each thing. That is noted as a backup
  * goes, which is how the next one resumes. Only one program has it open at a time.
  */
 final class BackupState implements AutoCloseable {

@@ -65,7 +65,7 @@ public final class IdRemapper {
   /**
    * Maps the copy's ids, and puts it in place of what a new installation begins with.
    *
-   * @param heard where, in the order of comments, those that were restored end
+   * @param lastComment where, in the order of comments, those that were restored end
    */
   public static void install(Database copy, Ids ids, long lastComment, Database live) {
     copy.inTransaction(() -> new IdRemapper(copy).map(ids, lastComment));
@@ -132,7 +132,7 @@ public final class IdRemapper {
     }
   }
 
-  /** A run whose repository is gone gets no id, and finds that out on its next visit. */
+  /** A run whose repository is gone gets no id, and finds that out in its next pass. */
   private void rewrite(Run run, Ids ids, long lastComment) {
     RepoRef ref = run.repository();
     Original restored =

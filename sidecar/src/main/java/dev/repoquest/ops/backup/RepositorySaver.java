@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Saves the repositories of one source, fetching only what has changed.
  *
- * @param clock when the run began, on Forgejo's clock
+ * @param clock when the backup began, on Forgejo's clock
  * @param issueChanges as {@link ForgejoExporter#issueChanges} gives them
  */
 record RepositorySaver(

@@ -17,8 +17,8 @@ import java.util.Optional;
 import java.util.UUID;
 
 /**
- * A note in a sink that a run or a prune is under way, from whichever machine. Runs may overlap; a
- * prune overlaps with nothing. Each writes its note before it looks for others.
+ * A note in a sink that a backup or a prune is under way, from whichever machine. Backups may
+ * overlap; a prune overlaps with nothing. Each writes its note before it looks for others.
  */
 final class SinkLock implements AutoCloseable {
   private static final String FOLDER = "repo-quest/locks";

@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Writes one run to all sinks. A sink that fails is left out from then on, and gets no manifest.
+ * Writes one backup to all sinks. A sink that fails is left out from then on, and gets no manifest.
  */
 final class SinkWriter implements AutoCloseable {
   private final Map<BackupConfig.Target, SinkLock> live = new ConcurrentHashMap<>();
@@ -53,7 +53,7 @@ final class SinkWriter implements AutoCloseable {
     return artefact;
   }
 
-  /** Takes the file over. */
+  /** Stores a file in each sink. The file is this writer's from then on. */
   Artefact store(Path file) throws IOException {
     Artefact artefact;
     try (InputStream content = Files.newInputStream(file)) {
@@ -63,7 +63,9 @@ final class SinkWriter implements AutoCloseable {
     return artefact;
   }
 
-  /** Makes sure that every sink has what an earlier run stored; false if none has it any more. */
+  /**
+   * Makes sure that every sink has what an earlier backup stored; false if none has it any more.
+   */
   boolean keep(List<Artefact> artefacts) throws IOException {
     for (Artefact artefact : artefacts) {
       List<BackupConfig.Target> lacking = lacking(artefact);

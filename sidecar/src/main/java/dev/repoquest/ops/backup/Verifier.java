@@ -51,7 +51,8 @@ public final class Verifier {
   }
 
   /**
-   * With no id, the newest. The state database, where there is one, is the best witness of a root.
+   * With no id, the newest. A manifest's root hash is compared with the state database's, where
+   * there is one.
    */
   public static Verdict verify(BackupConfig config, @Nullable String runId, boolean repair)
       throws IOException {

@@ -237,7 +237,7 @@ public final class Doctor {
     require(health.contains("\"problems\""), "The sidecar is not ready. " + cure);
     List<String> problems = Json.read(health, Health.Report.class).problems();
     require(problems.isEmpty(), String.join(" ", problems));
-    return "no job and no visit is failing";
+    return "no job and no run is failing";
   }
 
   private String fetch(String url, String path, String cure) {

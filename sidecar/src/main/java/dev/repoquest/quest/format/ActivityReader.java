@@ -1,5 +1,8 @@
 package dev.repoquest.quest.format;
 
+import dev.repoquest.base.text.Location;
+import dev.repoquest.base.text.Problems;
+import dev.repoquest.base.text.TomlTable;
 import dev.repoquest.quest.Activities;
 import dev.repoquest.quest.Question;
 import dev.repoquest.quest.StepScript;

@@ -3,6 +3,8 @@ package dev.repoquest.quest.format;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.repoquest.base.Folders;
+import dev.repoquest.base.text.Location;
+import dev.repoquest.base.text.Problems;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

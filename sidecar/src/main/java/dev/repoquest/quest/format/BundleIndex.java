@@ -14,6 +14,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
 import dev.repoquest.base.text.Messages;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.base.text.TextFile;
 import dev.repoquest.quest.Activities;
 import dev.repoquest.quest.Chapter;

@@ -3,6 +3,7 @@ package dev.repoquest.quest.format;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.TempFolder;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Trees;
 import dev.repoquest.quest.Chapter;

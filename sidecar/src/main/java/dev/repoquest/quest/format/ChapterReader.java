@@ -1,6 +1,9 @@
 package dev.repoquest.quest.format;
 
 import dev.repoquest.base.Folders;
+import dev.repoquest.base.text.Location;
+import dev.repoquest.base.text.Problems;
+import dev.repoquest.base.text.TomlTable;
 import dev.repoquest.quest.Activities;
 import dev.repoquest.quest.PostTemplate;
 import java.io.IOException;
@@ -69,11 +72,11 @@ final class ChapterReader {
   private PostTemplate post(
       Path file, String label, boolean legacy, List<PostTemplate.Comment> comments)
       throws IOException {
-    Optional<FrontMatter> read = read(file);
+    Optional<PostFile> read = read(file);
     if (read.isEmpty()) {
       return new PostTemplate(label, "", comments);
     }
-    FrontMatter text = read.get();
+    PostFile text = read.get();
     if (!text.fenced() && !legacy) {
       problems.error(
           Location.of(file).atLine(1),
@@ -96,7 +99,7 @@ final class ChapterReader {
     return comments;
   }
 
-  private PostTemplate.Comment comment(Path file, FrontMatter text, boolean mayQuote) {
+  private PostTemplate.Comment comment(Path file, PostFile text, boolean mayQuote) {
     if (text.fenced() && !mayQuote) {
       problems.warning(
           Location.of(file).atLine(1),
@@ -125,8 +128,8 @@ final class ChapterReader {
     return locations.remember(quote, table.location("end-line"));
   }
 
-  private Optional<FrontMatter> read(Path file) throws IOException {
+  private Optional<PostFile> read(Path file) throws IOException {
     return QuestFolder.readText(file, problems)
-        .map(text -> FrontMatter.split(text, Location.of(file), problems));
+        .map(text -> PostFile.parse(text, Location.of(file), problems));
   }
 }

@@ -1,5 +1,6 @@
 package dev.repoquest.quest.format;
 
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.git.CommitGraph;
 import dev.repoquest.git.FileChange;
 import dev.repoquest.git.LineDiff;

@@ -1,6 +1,8 @@
 package dev.repoquest.quest.format;
 
 import dev.repoquest.base.TempFolder;
+import dev.repoquest.base.text.Location;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.git.CommitGraph;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Trees;

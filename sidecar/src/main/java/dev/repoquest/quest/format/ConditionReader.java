@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.repoquest.base.text.Messages;
+import dev.repoquest.base.text.TomlTable;
 import dev.repoquest.quest.Condition;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,8 @@ package dev.repoquest.quest.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.repoquest.base.text.Location;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.git.Repositories;
 import java.util.List;
 import java.util.Set;

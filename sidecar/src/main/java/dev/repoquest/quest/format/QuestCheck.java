@@ -1,7 +1,9 @@
 package dev.repoquest.quest.format;
 
 import dev.repoquest.base.Urls;
+import dev.repoquest.base.text.Location;
 import dev.repoquest.base.text.Messages;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.base.text.Suggestions;
 import dev.repoquest.base.text.TextFile;
 import dev.repoquest.git.Trees;
@@ -32,7 +34,7 @@ final class QuestCheck {
       Pattern.compile("(?<!\\w)!\\[ *]\\(|<img(?![^>]{0,2000}\\salt=[\"']?[^\"'\\s>])");
   private static final int MAX_TITLE = 255;
 
-  /** Each look for a near miss takes time, which no upload may have without end. */
+  /** The most unknown names for which a near miss is looked for, since each search takes time. */
   private static final int MAX_LOOKS = 2_000;
 
   private final Quest quest;

@@ -2,7 +2,10 @@ package dev.repoquest.quest.format;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
+import dev.repoquest.base.text.Location;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.base.text.TextFile;
+import dev.repoquest.base.text.TomlTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,6 +2,8 @@ package dev.repoquest.quest.format;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.repoquest.base.text.Location;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.git.CommitGraph;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Snapshots;

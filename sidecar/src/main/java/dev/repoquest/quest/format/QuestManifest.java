@@ -1,7 +1,9 @@
 package dev.repoquest.quest.format;
 
 import dev.repoquest.base.Folders;
+import dev.repoquest.base.text.Location;
 import dev.repoquest.base.text.Messages;
+import dev.repoquest.base.text.TomlTable;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.quest.Quest;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package dev.repoquest.quest.format;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.TempFolder;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.quest.Edition;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,8 @@
 package dev.repoquest.quest.format;
 
 import dev.repoquest.base.Failure;
+import dev.repoquest.base.text.Location;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.base.text.Suggestions;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.quest.Condition;

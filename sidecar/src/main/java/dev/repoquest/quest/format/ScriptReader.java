@@ -1,5 +1,6 @@
 package dev.repoquest.quest.format;
 
+import dev.repoquest.base.text.TomlTable;
 import dev.repoquest.quest.Condition;
 import dev.repoquest.quest.Step;
 import dev.repoquest.quest.StepScript;

@@ -3,6 +3,7 @@ package dev.repoquest.quest.format;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Json;
 import dev.repoquest.base.Resources;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.quest.Quest;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
 package dev.repoquest.quest.format;
 
+import dev.repoquest.base.text.Location;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.IdentityHashMap;

@@ -10,8 +10,8 @@ import org.eclipse.jgit.lib.Repository;
 /** Where runs live: a Forgejo, or a folder on disk. */
 public interface Host {
   /**
-   * Creates the run's repository under the name that {@code run.place()} plans, or finds the one
-   * that an earlier call created. Empty if the name is taken by any other.
+   * Creates the run's repository under the name that {@code run.repository()} plans, or finds the
+   * one that an earlier call created. Empty if the name is taken by any other.
    */
   Optional<RepoRef> create(Run run, Quest quest) throws IOException;
 

@@ -13,7 +13,7 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Repository;
 
 /**
- * A run's repository on its host, for the length of one visit. Calls on tickets may overlap with
+ * A run's repository on its host, for the length of one pass. Calls on tickets may overlap with
  * each other and with git's. Any call may throw {@link RunBlocked}.
  */
 public interface HostedRepo extends AutoCloseable {

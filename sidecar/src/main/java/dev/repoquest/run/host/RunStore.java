@@ -3,7 +3,7 @@ package dev.repoquest.run.host;
 import dev.repoquest.run.Run;
 import java.io.IOException;
 
-/** The truth about runs. */
+/** Where runs are stored. */
 public interface RunStore {
   /** The sole right to change a run. */
   interface Claim extends AutoCloseable {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.revwalk.RevCommit;
 
-/** Finds, in a scene, what the learner has done that no earlier step has used. */
+/** Finds, in the state of a repository, what the learner has done that no earlier step has used. */
 record AttemptFinder(JudgingContext context, RepoState state, StepProgress progress) {
   private static final int MAX_COMMITS = 50;
 
@@ -49,7 +49,7 @@ record AttemptFinder(JudgingContext context, RepoState state, StepProgress progr
     boolean pushed = local == null && tip != null && progress.wasPushed(branch, tip);
     boolean happened;
     if (event.isInvisibleOnRemote()) {
-      // Whatever comes after it shows that it happened.
+      // The remote cannot show such an event, so it counts as done once anything later is pushed.
       happened =
           local == null
               ? anythingWasPushed()

@@ -6,7 +6,7 @@ package dev.repoquest.run.steps;
  * @param found what was there instead, in Markdown; may be empty
  */
 record ConditionResult(Truth truth, String found) {
-  /** Some things cannot be seen from the remote. */
+  /** A condition is unknown if only the learner's clone could show it. */
   enum Truth {
     YES,
     NO,

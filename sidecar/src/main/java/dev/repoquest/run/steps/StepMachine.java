@@ -15,10 +15,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
-/** Moves a walk on as far as one scene allows, and says what it thinks of the rest. */
+/**
+ * Passes as many of a chapter's steps as the state of a repository allows, and gives feedback on
+ * the first that it does not.
+ */
 public final class StepMachine {
   /**
-   * The result of looking at a scene.
+   * The result of judging the state of a repository.
    *
    * @param messages all that is new to the learner, in Markdown
    * @param stop whether the commit or push that is about to happen should not
@@ -37,7 +40,7 @@ public final class StepMachine {
     this.state = state;
   }
 
-  /** It halts after a step that has deeds; look again once they are done. */
+  /** It halts after a step that has bot actions; call it again once they are done. */
   public static Outcome advanceOn(JudgingContext context, StepProgress progress, RepoState state)
       throws IOException {
     StepMachine walker = new StepMachine(context, progress, state);

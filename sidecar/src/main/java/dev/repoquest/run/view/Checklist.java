@@ -54,7 +54,7 @@ public record Checklist(
     return Optional.of(new Checklist(items, progress.feedback(), progress.botActions().comments()));
   }
 
-  /** Feedback that says more than the ticks do. */
+  /** The latest feedback, unless it only says that a step is passed. */
   public Optional<StepProgress.Feedback> advice() {
     return Optional.ofNullable(feedback)
         .filter(latest -> latest.tone() != StepProgress.Tone.PASSED);

@@ -15,7 +15,7 @@ import org.eclipse.jgit.diff.RawText;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** Finds the lines that a quest's comments quote in the code that one learner was given. */
-public record LineCommentLocator(Trees trees, Chapter chapter, ChapterRun stage) {
+public record LineCommentLocator(Trees trees, Chapter chapter, ChapterRun chapterRun) {
   private static final int QUOTED_LINES = 4;
 
   /** Where the quoted line is in the learner's diff; empty if it is not there. */
@@ -24,8 +24,8 @@ public record LineCommentLocator(Trees trees, Chapter chapter, ChapterRun stage)
     ObjectId learners =
         CommitGraph.id(
             quote.side() == PostTemplate.Side.RIGHT
-                ? stage.branch().scaffold()
-                : stage.branch().base());
+                ? chapterRun.branch().scaffold()
+                : chapterRun.branch().base());
     if (!trees.reader().has(learners)) {
       return Optional.empty();
     }

@@ -51,7 +51,7 @@ public record Sidebar(
 
   /** Whether the chapter is finished by merging code, and so has a reference solution. */
   public boolean hasCode() {
-    return !text.quest().chapter(stage().label()).endsWithItsSteps();
+    return !text.quest().chapter(chapterRun().label()).endsWithItsSteps();
   }
 
   /** The chapter's questions, and those of earlier ones that have no answer yet. */
@@ -66,7 +66,7 @@ public record Sidebar(
                       .anyMatch(
                           question ->
                               question.attempts() == 0 && !question.type().equals("exercise"));
-              return open || chapterRun.index() == stage().index()
+              return open || chapterRun.index() == chapterRun().index()
                   ? asked.stream()
                   : Stream.empty();
             })
@@ -74,10 +74,10 @@ public record Sidebar(
   }
 
   public Optional<Checklist> checklist() {
-    return Checklist.of(text, stage());
+    return Checklist.of(text, chapterRun());
   }
 
-  public ChapterRun stage() {
+  public ChapterRun chapterRun() {
     return run().current().orElseThrow();
   }
 
@@ -114,21 +114,25 @@ public record Sidebar(
     boolean here =
         open()
             && Stream.of(
-                    stage().issue(), stage().pull(), solution().orElse(null), fix().orElse(null))
+                    chapterRun().issue(),
+                    chapterRun().pull(),
+                    solution().orElse(null),
+                    fix().orElse(null))
                 .anyMatch(number -> number != null && number == shown);
     return here || !open() ? Optional.empty() : outline().current().map(Outline.Item::url);
   }
 
   public List<Link> links() {
     List<Link> links = new ArrayList<>();
-    if (stage().issue() != null) {
+    if (chapterRun().issue() != null) {
       links.add(
           new Link(
-              messages().get("sidebar.issue", stage().issue()),
-              text.links().ticket(run(), new Ticket.Id(Ticket.Kind.ISSUE, stage().issue()))));
+              messages().get("sidebar.issue", chapterRun().issue()),
+              text.links().ticket(run(), new Ticket.Id(Ticket.Kind.ISSUE, chapterRun().issue()))));
     }
-    if (stage().pull() != null) {
-      links.add(new Link(messages().get("sidebar.pull", stage().pull()), pull(stage().pull())));
+    if (chapterRun().pull() != null) {
+      links.add(
+          new Link(messages().get("sidebar.pull", chapterRun().pull()), pull(chapterRun().pull())));
     }
     if (text.quest().forks()) {
       links.add(new Link(messages().get("sidebar.upstream"), text.links().repository(run())));
@@ -138,17 +142,19 @@ public record Sidebar(
           .ifPresent(url -> links.add(new Link(messages().get("sidebar.fork"), url)));
     } else {
       links.add(
-          new Link(stage().branch().name(), text.links().branch(run(), stage().branch().name())));
+          new Link(
+              chapterRun().branch().name(),
+              text.links().branch(run(), chapterRun().branch().name())));
     }
     return links;
   }
 
   public Optional<Integer> solution() {
-    return OfferedPull.openPull(stage().solution());
+    return OfferedPull.openPull(chapterRun().solution());
   }
 
   public Optional<Integer> fix() {
-    return OfferedPull.openPull(stage().fix());
+    return OfferedPull.openPull(chapterRun().fix());
   }
 
   public String pull(int number) {
@@ -157,17 +163,19 @@ public record Sidebar(
 
   /** The revealed hints, as sanitised HTML. */
   public List<String> hints() {
-    return text.hints(stage()).stream().map(Markdown::html).toList();
+    return text.hints(chapterRun()).stream().map(Markdown::html).toList();
   }
 
   /** As sanitised HTML. */
   public String earlierWork() {
-    return Markdown.html(text.earlierWork(stage()));
+    return Markdown.html(text.earlierWork(chapterRun()));
   }
 
   public int hintsLeft() {
-    return text.stepHintsLeft(stage())
+    return text.stepHintsLeft(chapterRun())
         + Math.max(
-            0, text.quest().chapter(stage().label()).hints().size() - stage().progress().hints());
+            0,
+            text.quest().chapter(chapterRun().label()).hints().size()
+                - chapterRun().progress().hints());
   }
 }

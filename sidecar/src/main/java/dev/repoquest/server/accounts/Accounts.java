@@ -26,8 +26,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Knows who is calling, and keeps the authority that they have given RepoQuest. A credential is
- * worth what Forgejo says that it is worth now.
+ * Finds the user behind a cookie or a token, and the tokens with which RepoQuest may act for them.
+ * Each credential is checked with Forgejo, so one that is revoked there stops working here.
  */
 public final class Accounts implements LearnerAccounts {
   public static final Duration SESSION_LENGTH = Duration.ofDays(30);

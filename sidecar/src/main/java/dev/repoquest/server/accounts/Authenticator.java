@@ -21,7 +21,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Works out who is calling, whether the call may be believed, and whether it is one too many. */
+/**
+ * Finds the user who makes a request. It refuses requests from other sites' pages, and those beyond
+ * the rate limits.
+ */
 public final class Authenticator implements Routes {
   /**
    * Tells the page's script that the cookie is not that of the page's user, and should be dropped.

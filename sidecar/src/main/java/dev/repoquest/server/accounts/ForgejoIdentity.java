@@ -26,7 +26,7 @@ public final class ForgejoIdentity {
   private final ForgejoClient admin;
   private final Database database;
 
-  /** Only this Forgejo accepts the admin's token, so one look is enough. */
+  /** One check is enough, since no other Forgejo would accept the admin's token afterwards. */
   private volatile boolean confirmed;
 
   public ForgejoIdentity(ForgejoClient admin, Database database) {

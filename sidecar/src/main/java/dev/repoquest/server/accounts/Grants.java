@@ -93,7 +93,7 @@ public final class Grants {
         });
   }
 
-  /** A session stands on the grant that opened it. */
+  /** Erases a grant, and ends the user's sessions, which depend on it. */
   private void forget(long user, String reason) {
     users.setSealedGrant(user, null);
     users.closeSessionsOf(user);

@@ -16,7 +16,9 @@ final class RateLimits {
   /** Visitors are told apart by address, which a whole school may share. */
   static final int VISITS_PER_MINUTE = 6_000;
 
-  /** Each may hold an upload or a visit to a run in memory. */
+  /**
+   * The most changing requests of one caller at once. Each may hold an upload or a run in memory.
+   */
   static final int WRITES_AT_ONCE = 6;
 
   private final Cache<String, AtomicInteger> thisMinute =

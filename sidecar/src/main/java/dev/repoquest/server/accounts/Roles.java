@@ -30,7 +30,7 @@ public final class Roles {
     return roles.contains(role);
   }
 
-  /** For choosing what a page shows. */
+  /** Like {@link #has}, but by a recent answer. It is only for choosing what a page shows. */
   public boolean hasByCache(long user, Role role) {
     Set<Role> roles = recent.getIfPresent(user);
     try {

@@ -19,7 +19,7 @@ public record SignInRoutes(
     implements Routes {
   private static final String ATTEMPT = "attempt";
 
-  /** Long enough to register on the way. */
+  /** How long a sign-in may take, which is long enough to register on the way. */
   private static final Duration PATIENCE = Duration.ofHours(1);
 
   /** A sign-in under way. It waits in the browser, sealed, so any sidecar can finish it. */

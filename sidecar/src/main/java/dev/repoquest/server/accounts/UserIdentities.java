@@ -18,7 +18,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The only way between a stored user and an account on Forgejo. An id alone is none, since a
+ * Matches stored users with accounts on Forgejo; no other class may. An id is not enough, since a
  * Forgejo that was put back to an older copy gives ids out again. A user whose account is gone, or
  * whose id is somebody else's now, is set aside, and brought back if the account returns.
  */
@@ -154,7 +154,7 @@ public final class UserIdentities {
         && (users.startedRunAfter(stored.id(), created) || accounts.wasNamed(seen, stored.login()));
   }
 
-  /** For a user and an account that have or had one id. */
+  /** Whether a user and an account that have or had one id are known to be the same. */
   static boolean isCertainly(UserTable.@Nullable Identity stored, Account seen) {
     return stored != null
         && (stored.createdAt() == 0

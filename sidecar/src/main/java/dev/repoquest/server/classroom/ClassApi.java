@@ -2,15 +2,12 @@ package dev.repoquest.server.classroom;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Urls;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.http.EventStreams;
 import dev.repoquest.http.Params;
 import dev.repoquest.http.Routes;
-import dev.repoquest.http.Uploads;
-import dev.repoquest.run.view.Site;
 import dev.repoquest.server.accounts.Authenticator;
 import dev.repoquest.server.accounts.MemberChannels;
 import dev.repoquest.server.accounts.Role;
@@ -21,14 +18,12 @@ import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
-import java.io.InputStream;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,7 +31,12 @@ import java.util.Optional;
 
 /** The JSON API for classes. */
 record ClassApi(
-    Classes classes, Authenticator authenticator, Catalog catalog, EventStreams streams, Site site)
+    Classes classes,
+    Authenticator authenticator,
+    ClassRequests requests,
+    Invitations invitations,
+    Catalog catalog,
+    EventStreams streams)
     implements Routes {
   private static final String CLASS = "/api/v1/classes/{id}";
 
@@ -76,7 +76,7 @@ record ClassApi(
               requireRightToAdmit(context, team);
               classes.teams.remove(team, context.pathParam("login"), instructor);
             }));
-    routes.post(CLASS + "/roster", context -> context.json(roster(context)));
+    routes.post(CLASS + "/roster", context -> context.json(requests.roster(context)));
     routes.post(CLASS + "/invitation", this::invite);
     routes.delete(
         CLASS + "/invitation",
@@ -84,37 +84,9 @@ record ClassApi(
     routes.post("/api/v1/invitations/{code}", this::join);
   }
 
-  ClassTeam taught(Context context) throws IOException {
-    return classes.teams.taught(Params.id(context, "id"), authenticator.require(context));
-  }
-
-  Roster roster(Context context) throws IOException {
-    taught(context);
-    try (InputStream file = Uploads.file(context, "roster", "a CSV file")) {
-      return Roster.read(file, classes.teams.forgejo().admin().users().all());
-    }
-  }
-
-  /** An invitation lapses when whoever made it no longer teaches the class. */
-  ClassTable.Invitation invitation(String code) throws IOException {
-    Optional<ClassTable.Invitation> found = classes.table.invitation(code);
-    if (found.isEmpty() || !isHonoured(found.get())) {
-      throw Failure.notFound(
-          "This invitation is no longer valid. Ask your instructor for a new link.");
-    }
-    return found.get();
-  }
-
-  /** Confirming the team may set the class aside, and its invitation with it. */
-  private boolean isHonoured(ClassTable.Invitation invitation) throws IOException {
-    return classes.teams.identities().confirm(invitation.team())
-        && classes.teams.taughtBy(invitation.inviter()).stream()
-            .anyMatch(team -> team.id() == invitation.team())
-        && classes.table.invitation(invitation.code()).equals(Optional.of(invitation));
-  }
-
   /**
-   * A team that RepoQuest did not create may open doors, so a token must be one that may change it.
+   * A team that RepoQuest did not create may give access to repositories, so a token needs the
+   * scope to change teams.
    */
   private void requireRightToAdmit(Context context, ClassTeam team) {
     if (!team.managed()) {
@@ -122,13 +94,9 @@ record ClassApi(
     }
   }
 
-  String link(ClassTable.Invitation invitation) {
-    return site.url() + "/join/" + invitation.code();
-  }
-
   private Handler changing(Change change) {
     return context -> {
-      ClassTeam team = taught(context);
+      ClassTeam team = requests.taught(context);
       change.make(context, team, authenticator.require(context).id());
       classes.instructorAccess.revokeStale();
       announce(team);
@@ -151,7 +119,7 @@ record ClassApi(
   }
 
   private void export(Context context) throws IOException {
-    ClassTeam team = taught(context);
+    ClassTeam team = requests.taught(context);
     ReportFormat format =
         switch (Params.query(context, "format").toLowerCase(Locale.ROOT)) {
           case "", "json" -> ReportFormat.JSON;
@@ -216,20 +184,16 @@ record ClassApi(
   }
 
   private void invite(Context context) throws IOException {
-    ClassTeam team = taught(context);
+    ClassTeam team = requests.taught(context);
     requireRightToAdmit(context, team);
     ClassTable.Invitation invitation =
-        new ClassTable.Invitation(
-            team.id(),
-            authenticator.require(context).id(),
-            HexFormat.of().formatHex(Crypto.randomBytes(12)));
-    classes.table.invite(invitation);
-    context.json(Map.of("url", link(invitation)));
+        invitations.create(team, authenticator.require(context).id());
+    context.json(Map.of("url", invitations.link(invitation)));
   }
 
   private void join(Context context) throws IOException {
     long learner = authenticator.require(context).id();
-    ClassTable.Invitation invitation = invitation(context.pathParam("code"));
+    ClassTable.Invitation invitation = invitations.require(context.pathParam("code"));
     ClassTeam team = classes.table.find(invitation.team()).orElseThrow();
     // Instructors in a class see all its learners, which a link for learners must not bring about.
     if (classes.teams.roles().has(learner, Role.INSTRUCTOR)) {

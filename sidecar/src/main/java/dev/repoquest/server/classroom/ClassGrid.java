@@ -2,6 +2,7 @@ package dev.repoquest.server.classroom;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.repoquest.base.text.Messages;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,15 +16,38 @@ import java.util.stream.Stream;
  * One quest of a class, as its instructor has asked to see it.
  *
  * @param find part of a name
- * @param show a key of {@link #FILTERS}
- * @param sort a key of {@link #ORDERS}
  */
-public record ClassGrid(ClassReport.Assigned quest, String find, String show, String sort) {
-  public static final List<String> FILTERS =
-      List.of(
-          "everyone", "needs help", "late", "not started", "finished", "changed protected files");
-  public static final List<String> ORDERS =
-      List.of("name", "least progress", "most progress", "most hints");
+public record ClassGrid(
+    ClassReport.Assigned quest, String find, Filter filter, Order order, Messages text) {
+  /** Which learners are shown. */
+  public enum Filter {
+    EVERYONE,
+    NEEDS_HELP,
+    LATE,
+    NOT_STARTED,
+    FINISHED,
+    CHANGED_PROTECTED_FILES
+  }
+
+  /** Which learners come first. */
+  public enum Order {
+    NAME,
+    LEAST_PROGRESS,
+    MOST_PROGRESS,
+    MOST_HINTS
+  }
+
+  /** {@code show} and {@code sort} are from the page's address. One that is unknown is ignored. */
+  static ClassGrid of(
+      ClassReport.Assigned quest, String find, String show, String sort, Messages text) {
+    return new ClassGrid(
+        quest, find, chosen(show, Filter.EVERYONE), chosen(sort, Order.NAME), text);
+  }
+
+  /** How the page's address spells a filter or an order, such as {@code needs help}. */
+  public static String queryValue(Enum<?> choice) {
+    return Messages.key(choice).replace('-', ' ');
+  }
 
   public List<ClassReport.Learner> rows() {
     String wanted = find.strip().toLowerCase(Locale.ROOT);
@@ -64,18 +88,22 @@ public record ClassGrid(ClassReport.Assigned quest, String find, String show, St
   }
 
   /** A cell in words. */
-  public static String describe(ClassReport.Cell cell) {
+  public String describe(ClassReport.Cell cell) {
+    String changed = String.join(" ", cell.changedProtected());
     return Stream.of(
-            cell.state().replace('-', ' '),
-            cell.seconds() > 0 ? duration(cell.seconds()) : "",
-            cell.solutionOpened() ? "solution opened" : "",
-            cell.hints() > 0 ? "hints: " + cell.hints() : "",
-            cell.late() ? "late" : "",
-            cell.changedProtected().isEmpty()
-                ? ""
-                : "changed " + String.join(" ", cell.changedProtected()))
+            text.get("class.cell." + cell.state()),
+            cell.seconds() > 0 ? duration(cell.seconds(), text) : "",
+            cell.solutionOpened() ? text.get("class.cell.solution") : "",
+            cell.hints() > 0 ? text.get("class.cell.hints", cell.hints()) : "",
+            cell.late() ? text.get("class.late") : "",
+            changed.isEmpty() ? "" : text.get("class.cell.changed", changed))
         .filter(part -> !part.isEmpty())
         .collect(joining(", "));
+  }
+
+  public String medianTime(ClassReport.Summary chapter) {
+    Long seconds = chapter.medianSeconds();
+    return seconds == null ? "–" : duration(seconds, text);
   }
 
   public static String symbol(ClassReport.Cell cell) {
@@ -92,15 +120,24 @@ public record ClassGrid(ClassReport.Assigned quest, String find, String show, St
         + (cell.changedProtected().isEmpty() ? "" : " ⚑");
   }
 
-  public static String duration(long seconds) {
+  static String duration(long seconds, Messages text) {
     Duration time = Duration.ofSeconds(seconds);
     if (time.toDays() >= 2) {
-      return time.toDays() + " days";
+      return text.get("class.days", time.toDays());
     }
     if (time.toHours() >= 2) {
-      return time.toHours() + " h";
+      return text.get("class.hours", time.toHours());
     }
-    return time.toMinutes() >= 1 ? time.toMinutes() + " min" : seconds + " s";
+    return time.toMinutes() >= 1
+        ? text.get("class.minutes", time.toMinutes())
+        : text.get("class.seconds", seconds);
+  }
+
+  private static <E extends Enum<E>> E chosen(String value, E fallback) {
+    return Stream.of(fallback.getDeclaringClass().getEnumConstants())
+        .filter(choice -> queryValue(choice).equals(value))
+        .findFirst()
+        .orElse(fallback);
   }
 
   private static String marked(ClassReport.Reply reply) {
@@ -109,23 +146,23 @@ public record ClassGrid(ClassReport.Assigned quest, String find, String show, St
   }
 
   private boolean isShown(ClassReport.Learner learner) {
-    return switch (show) {
-      case "needs help" -> !learner.help().isEmpty();
-      case "late" -> learner.late();
-      case "not started" -> learner.run() == null;
-      case "finished" -> learner.state().equals("finished");
-      case "changed protected files" ->
+    return switch (filter) {
+      case NEEDS_HELP -> !learner.help().isEmpty();
+      case LATE -> learner.late();
+      case NOT_STARTED -> learner.run() == null;
+      case FINISHED -> learner.state().equals("finished");
+      case CHANGED_PROTECTED_FILES ->
           learner.chapters().stream().anyMatch(cell -> !cell.changedProtected().isEmpty());
-      default -> true;
+      case EVERYONE -> true;
     };
   }
 
   private long rank(ClassReport.Learner learner) {
-    return switch (sort) {
-      case "least progress" -> learner.done();
-      case "most progress" -> -learner.done();
-      case "most hints" -> -learner.hints();
-      default -> 0;
+    return switch (order) {
+      case LEAST_PROGRESS -> learner.done();
+      case MOST_PROGRESS -> -learner.done();
+      case MOST_HINTS -> -learner.hints();
+      case NAME -> 0;
     };
   }
 }

@@ -2,26 +2,35 @@ package dev.repoquest.server.classroom;
 
 import dev.repoquest.base.Urls;
 import dev.repoquest.base.text.Messages;
+import dev.repoquest.http.EventStreams;
 import dev.repoquest.http.Params;
 import dev.repoquest.http.Responses;
 import dev.repoquest.http.Routes;
 import dev.repoquest.run.view.HomePage;
 import dev.repoquest.run.view.Site;
+import dev.repoquest.server.accounts.Authenticator;
 import dev.repoquest.server.accounts.Role;
-import dev.repoquest.server.accounts.SignInPrompts;
 import dev.repoquest.server.accounts.UserTable;
+import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.catalog.QuestTable;
 import dev.repoquest.server.runs.RunTexts;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import io.javalin.http.Handler;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The pages about classes, which are shown inside Forgejo's own. */
-public record ClassPages(ClassApi api, RunTexts texts, SignInPrompts prompts) implements Routes {
+public record ClassPages(
+    Classes classes,
+    Authenticator authenticator,
+    ClassRequests requests,
+    Invitations invitations,
+    Catalog catalog,
+    RunTexts texts,
+    EventStreams streams,
+    Site site)
+    implements Routes {
   /** The classes that somebody teaches and attends. */
   public record Overview(
       Site site,
@@ -38,6 +47,7 @@ public record ClassPages(ClassApi api, RunTexts texts, SignInPrompts prompts) im
    */
   public record ClassPage(
       Site site,
+      Messages messages,
       ClassTeam team,
       ClassReport report,
       @Nullable ClassGrid grid,
@@ -48,87 +58,68 @@ public record ClassPages(ClassApi api, RunTexts texts, SignInPrompts prompts) im
     public String api() {
       return site.url() + "/api/v1/classes/" + team.id();
     }
+
+    public String rosterPreviewUrl() {
+      return site.url() + "/fragments/classes/" + team.id() + "/roster?lang=" + messages.language();
+    }
   }
 
   /** What importing a roster would do. */
-  public record RosterPreview(Roster roster, String membersUrl) {}
+  public record RosterPreview(Messages messages, Roster roster, String membersUrl) {}
 
   /** The question whether to join a class. */
   public record JoinPage(
       Site site, Messages messages, ClassTeam team, List<String> instructors, String code) {}
 
-  /** A page that needs to know who is looking. */
-  interface Page {
-    void show(Context context, UserTable.User user) throws IOException;
-  }
-
   @Override
   public void register(RoutesConfig routes) {
-    routes.get("/fragments/classes", signedIn(this::overview));
-    routes.get("/fragments/class", signedIn(this::classPage));
-    routes.get("/fragments/join", signedIn(this::joining));
-    routes.post(
-        "/fragments/classes/{id}/roster",
-        context ->
-            Responses.html(
-                context,
-                "classroom/roster",
-                new RosterPreview(
-                    api.roster(context),
-                    api.site().url()
-                        + "/api/v1/classes/"
-                        + Params.id(context, "id")
-                        + "/members")));
-    routes.get(
-        "/classes/{id}/events",
-        context ->
-            api.streams().stream(
-                context,
-                api.authenticator().require(context).id(),
-                List.of(ClassTeam.channel(api.taught(context).id()))));
-
-    // Signing in remembers the destination, even through registration.
-    routes.get(
-        "/join/{code}",
-        context ->
-            context.redirect(
-                api.site().url()
-                    + "/auth/start?to="
-                    + Urls.segment(
-                        api.site().home()
-                            + "?rq=join&code="
-                            + Urls.segment(context.pathParam("code")))));
+    routes.get("/fragments/classes", requests.signedIn(this::overview));
+    routes.get("/fragments/class", requests.signedIn(this::classPage));
+    routes.get("/fragments/join", requests.signedIn(this::joinPage));
+    routes.post("/fragments/classes/{id}/roster", this::previewRoster);
+    routes.get("/classes/{id}/events", this::streamChanges);
+    routes.get("/join/{code}", this::followInvitation);
   }
 
-  Handler signedIn(Page page) {
-    return context -> {
-      Optional<UserTable.User> user = api.authenticator().find(context);
-      if (user.isPresent()) {
-        page.show(context, user.get());
-      } else {
-        prompts.sendWelcome(context);
-      }
-    };
+  private void previewRoster(Context context) throws IOException {
+    Roster roster = requests.roster(context);
+    String membersUrl = site.url() + "/api/v1/classes/" + Params.id(context, "id") + "/members";
+    Responses.html(
+        context,
+        "classroom/roster",
+        new RosterPreview(texts.messages(context), roster, membersUrl));
+  }
+
+  private void streamChanges(Context context) throws Exception {
+    long instructor = authenticator.require(context).id();
+    streams.stream(context, instructor, List.of(ClassTeam.channel(requests.taught(context).id())));
+  }
+
+  /** Signing in remembers the destination, even through registration. */
+  private void followInvitation(Context context) {
+    String joinPage = site.home() + "?rq=join&code=" + Urls.segment(context.pathParam("code"));
+    context.redirect(site.url() + "/auth/start?to=" + Urls.segment(joinPage));
   }
 
   private void overview(Context context, UserTable.User user) throws IOException {
-    ClassTeams teams = api.classes().teams;
+    ClassTeams teams = classes.teams;
     List<ClassTeam> taught = teams.taughtBy(user.id());
     Responses.html(
         context,
         "classroom/overview",
         new Overview(
-            api.site(),
+            site,
             texts.messages(context),
             teams.roles().hasByCache(user.id(), Role.INSTRUCTOR),
             taught,
-            api.classes().attendedBy(user.id())));
+            classes.attendedBy(user.id())));
   }
 
   private void classPage(Context context, UserTable.User user) throws IOException {
-    ClassTable table = api.classes().table;
-    ClassTeam team = api.classes().teams.taught(Params.number(context, "id"), user);
-    ClassReport report = api.classes().report(team);
+    ClassTable table = classes.table;
+    ClassTeam team = classes.teams.taught(Params.number(context, "id"), user);
+    Messages text = texts.messages(context);
+    ClassReport report = classes.report(team, text);
     ClassGrid grid =
         report.quests().stream()
             .filter(quest -> quest.id() == Params.number(context, "quest"))
@@ -136,11 +127,12 @@ public record ClassPages(ClassApi api, RunTexts texts, SignInPrompts prompts) im
             .or(() -> report.quests().stream().findFirst())
             .map(
                 quest ->
-                    new ClassGrid(
+                    ClassGrid.of(
                         quest,
                         Params.query(context, "find"),
                         Params.query(context, "show"),
-                        Params.query(context, "sort")))
+                        Params.query(context, "sort"),
+                        text))
             .orElse(null);
     List<String> learners =
         table.members(team.id()).stream()
@@ -152,24 +144,25 @@ public record ClassPages(ClassApi api, RunTexts texts, SignInPrompts prompts) im
         context,
         "classroom/classPage",
         new ClassPage(
-            api.site(),
+            site,
+            text,
             team,
             report,
             grid,
             table.instructors(team.id()),
             learners,
-            api.catalog().published(),
-            table.invitation(team.id()).map(api::link).orElse("")));
+            catalog.published(),
+            table.invitation(team.id()).map(invitations::link).orElse("")));
   }
 
-  private void joining(Context context, UserTable.User user) throws IOException {
-    ClassTable table = api.classes().table;
-    ClassTable.Invitation invitation = api.invitation(Params.query(context, "code"));
+  private void joinPage(Context context, UserTable.User user) throws IOException {
+    ClassTable table = classes.table;
+    ClassTable.Invitation invitation = invitations.require(Params.query(context, "code"));
     Responses.html(
         context,
         "classroom/join",
         new JoinPage(
-            api.site(),
+            site,
             texts.messages(context),
             table.find(invitation.team()).orElseThrow(),
             table.instructors(invitation.team()),

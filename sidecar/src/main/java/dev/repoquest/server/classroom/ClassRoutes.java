@@ -21,10 +21,11 @@ public record ClassRoutes(
     implements Routes {
   @Override
   public void register(RoutesConfig routes) {
-    ClassApi api = new ClassApi(classes, authenticator, catalog, streams, site);
-    ClassPages pages = new ClassPages(api, texts, prompts);
-    api.register(routes);
-    pages.register(routes);
-    new RepositoryRoutes(api, pages, texts.links()).register(routes);
+    ClassRequests requests = new ClassRequests(classes, authenticator, prompts);
+    Invitations invitations = new Invitations(classes, site);
+    new ClassApi(classes, authenticator, requests, invitations, catalog, streams).register(routes);
+    new ClassPages(classes, authenticator, requests, invitations, catalog, texts, streams, site)
+        .register(routes);
+    new RepositoryRoutes(classes, authenticator, requests, texts, site).register(routes);
   }
 }

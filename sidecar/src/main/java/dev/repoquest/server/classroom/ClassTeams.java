@@ -40,7 +40,7 @@ record ClassTeams(
         .toList();
   }
 
-  /** Another instructor's class looks like none at all. */
+  /** A class that the user teaches. Any other is reported as not found. */
   ClassTeam taught(long id, UserTable.User user) throws IOException {
     ClassTeam team =
         taughtBy(user.id()).stream()
@@ -91,7 +91,8 @@ record ClassTeams(
   }
 
   /**
-   * A team that RepoQuest did not make may open doors, so there the instructor's own rights count.
+   * Adds learners. A team that RepoQuest did not create may give access to repositories, so it is
+   * changed with the instructor's own rights.
    */
   void add(ClassTeam team, List<String> logins, long instructor) throws IOException {
     TeamApi teams = clientFor(team, instructor).teams();

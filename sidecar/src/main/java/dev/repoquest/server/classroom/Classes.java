@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import dev.repoquest.base.Failure;
+import dev.repoquest.base.text.Messages;
 import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.http.EventStreams;
 import dev.repoquest.run.Run;
@@ -22,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** All that can be known of classes. It keeps its copies of what Forgejo has up to date. */
+/** Reports on classes, and keeps the copies of their members and CI statuses up to date. */
 public final class Classes {
   /** How often the members of a class that nobody is looking at are copied. */
   private static final Duration UNWATCHED = Duration.ofMinutes(5);
@@ -60,7 +61,7 @@ public final class Classes {
   }
 
   /** From the database alone. */
-  ClassReport report(ClassTeam team) throws IOException {
+  ClassReport report(ClassTeam team, Messages text) throws IOException {
     List<ClassTable.Member> learners =
         table.members(team.id()).stream().filter(member -> !member.instructor()).toList();
     List<Run> runs = table.runs(team.id());
@@ -69,7 +70,11 @@ public final class Classes {
     for (ClassTable.Assignment assignment : table.assignments(team.id())) {
       ReportBuilder builder =
           new ReportBuilder(
-              assignment, editions.get(assignment.edition()).quest(), statuses, clock.instant());
+              assignment,
+              editions.get(assignment.edition()).quest(),
+              statuses,
+              clock.instant(),
+              text);
       quests.add(
           builder.of(
               learners,
@@ -112,7 +117,8 @@ public final class Classes {
               + ". Its class is set aside until it returns.");
     }
     ciStatuses.refresh(team.id(), table.runs(team.id()));
-    return report(team);
+    // An export is read by programs, so its words do not follow anybody's language.
+    return report(team, Messages.builtIn());
   }
 
   /** What a learner's home page says of their classes. */
@@ -130,7 +136,7 @@ public final class Classes {
         .toList();
   }
 
-  /** The topics of the pages that show a learner. */
+  /** The event channels of the pages that show a learner. */
   public List<String> channelsOf(long learner) {
     return table.attendedBy(learner).stream().map(team -> ClassTeam.channel(team.id())).toList();
   }

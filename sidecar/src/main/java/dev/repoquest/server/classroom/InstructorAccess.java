@@ -73,7 +73,8 @@ record InstructorAccess(Forgejo forgejo, UserIdentities users, Database database
   }
 
   /**
-   * Makes the database and the ledger agree, whichever of them has been put back to an older copy.
+   * Makes the database and the {@link AccessRecords} agree, whichever of them has been put back to
+   * an older copy.
    */
   void reconcile() throws IOException {
     users.forgejoIdentity().confirm();

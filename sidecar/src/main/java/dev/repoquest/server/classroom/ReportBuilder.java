@@ -28,7 +28,8 @@ record ReportBuilder(
     ClassTable.Assignment assignment,
     Quest quest,
     Map<Long, CiStatuses.Status> checks,
-    Instant now) {
+    Instant now,
+    Messages text) {
   /** Far slower than the class is this many times its median, and no less than half an hour. */
   private static final int SLOW_FACTOR = 3;
 
@@ -166,7 +167,7 @@ record ReportBuilder(
   private String help(Run run, List<ClassReport.Summary> summaries) {
     WaitReason reason = run.status().waitReason();
     if (run.state() == RunStatus.State.BLOCKED || reason.restorable()) {
-      return "Blocked: " + Messages.key(reason).replace('-', ' ');
+      return text.get("class.help-blocked", Messages.key(reason).replace('-', ' '));
     }
     for (ClassReport.Summary chapter : summaries) {
       long spent =
@@ -178,11 +179,11 @@ record ReportBuilder(
       if (median != null
           && chapter.done() >= FEWEST_TO_COMPARE
           && spent > Math.max(SLOW_SECONDS, SLOW_FACTOR * median)) {
-        return ClassGrid.duration(spent)
-            + " in “"
-            + chapter.title()
-            + "”, where the median is "
-            + ClassGrid.duration(median);
+        return text.get(
+            "class.help-slow",
+            ClassGrid.duration(spent, text),
+            chapter.title(),
+            ClassGrid.duration(median, text));
       }
     }
     return "";

@@ -18,9 +18,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The only way between a stored class and a team on Forgejo. An id alone is none, since a Forgejo
- * that was put back to an older copy gives ids out again. A class whose team is gone, or whose id
- * is another team's now, is set aside, and brought back if the team returns.
+ * Matches stored classes with teams on Forgejo; no other class may. An id is not enough, since a
+ * Forgejo that was put back to an older copy gives ids out again. A class whose team is gone, or
+ * whose id is another team's now, is set aside, and brought back if the team returns.
  */
 record TeamIdentities(
     Forgejo forgejo, RoleTeams roleTeams, UserIdentities users, ClassTable table) {

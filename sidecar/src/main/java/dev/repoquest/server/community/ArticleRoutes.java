@@ -5,6 +5,7 @@ import dev.repoquest.http.Params;
 import dev.repoquest.http.Responses;
 import dev.repoquest.http.Routes;
 import dev.repoquest.run.Run;
+import dev.repoquest.server.accounts.UserTable;
 import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.catalog.QuestTable;
 import dev.repoquest.server.community.calendar.Calendars;
@@ -55,6 +56,18 @@ public record ArticleRoutes(
           .count();
     }
 
+    public List<SiteLists.ListedPost> posts() {
+      return repository.articles().stream()
+          .filter(article -> !article.lesson())
+          .map(article -> new SiteLists.ListedPost(repository, article))
+          .toList();
+    }
+
+    public boolean isReadByItsOwner() {
+      UserTable.User member = pageContext.member();
+      return member != null && member.login().equals(repository.source().owner());
+    }
+
     /** The first lesson that is not complete. */
     public Optional<Article> next() {
       return repository.lessons().stream()
@@ -66,7 +79,13 @@ public record ArticleRoutes(
   /** A post or a lesson. {@code quest} is null unless it names one that is published. */
   public record ArticlePage(
       Course course, Article article, String html, QuestTable.@Nullable Listing quest) {
-    /** The lesson so many places on. */
+    public List<SiteLists.ListedThread> threads() {
+      return course.repository().threadsAbout(article).stream()
+          .map(thread -> new SiteLists.ListedThread(course.repository(), thread))
+          .toList();
+    }
+
+    /** The lesson that is {@code places} after this one, or before it if that is negative. */
     public Optional<Article> neighbour(int places) {
       List<Article> lessons = course.repository().lessons();
       int index = lessons.indexOf(article) + places;
@@ -219,8 +238,8 @@ public record ArticleRoutes(
         pageContext.links().site().home() + "#rq-follow-" + run.id(), HttpStatus.SEE_OTHER);
   }
 
-  private List<Course> courses(PageContext pageContext, List<IndexedRepo> shelves) {
-    return shelves.stream().map(repository -> course(pageContext, repository)).toList();
+  private List<Course> courses(PageContext pageContext, List<IndexedRepo> repositories) {
+    return repositories.stream().map(repository -> course(pageContext, repository)).toList();
   }
 
   private Course course(PageContext pageContext, IndexedRepo repository) {

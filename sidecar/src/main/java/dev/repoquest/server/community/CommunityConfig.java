@@ -1,6 +1,6 @@
 package dev.repoquest.server.community;
 
-import dev.repoquest.base.text.ConfigTable;
+import dev.repoquest.base.text.TomlTable;
 import dev.repoquest.server.community.calendar.Calendars;
 import dev.repoquest.server.community.content.IndexedRepo;
 import java.net.URI;
@@ -19,20 +19,20 @@ public record CommunityConfig(
     List<String> courses,
     String discussions,
     List<Calendars.Feed> feeds) {
-  public static CommunityConfig read(ConfigTable table, String organization) {
-    table.allowing("name", "mission", "courses", "discussions", "calendar");
-    String discussions = table.text("discussions", "discussions");
+  public static CommunityConfig read(TomlTable table, String organization) {
+    table.allowOnly("name", "mission", "courses", "discussions", "calendar");
+    String discussions = table.string("discussions", "discussions");
     if (!discussions.matches("\\w[\\w.-]*")) {
       throw table.invalid(
           "discussions", "the name of a repository in " + organization + ", without its owner");
     }
     return new CommunityConfig(
-        table.text("name", "RepoQuest Community"),
-        table.text("mission", "We learn to program together, in real repositories."),
+        table.string("name", "RepoQuest Community"),
+        table.string("mission", "We learn to program together, in real repositories."),
         organization,
-        table.texts("courses"),
+        table.strings("courses"),
         discussions,
-        table.tables("calendar").stream().map(CommunityConfig::feed).toList());
+        table.tables("calendar", "label").stream().map(CommunityConfig::feed).toList());
   }
 
   public String general() {
@@ -45,17 +45,17 @@ public record CommunityConfig(
         || (source.owner().equalsIgnoreCase(organization) && source.tags().contains("featured"));
   }
 
-  private static Calendars.Feed feed(ConfigTable table) {
+  private static Calendars.Feed feed(TomlTable table) {
+    table.allowOnly("label", "url");
     String url =
         table
-            .allowing("label", "url")
-            .text("url")
+            .nonBlankString("url")
             .strip()
             .replaceFirst("^webcals?:", "https:")
             .replace(" ", "%20");
     if (!url.matches("https?://[^/]+(/[^\"<>\\\\^`{|}]*)?")) {
       throw table.invalid("url", "an address that begins with https://");
     }
-    return new Calendars.Feed(table.text("label"), URI.create(url));
+    return new Calendars.Feed(table.nonBlankString("label"), URI.create(url));
   }
 }

@@ -2,6 +2,7 @@ package dev.repoquest.server.community;
 
 import dev.repoquest.base.Lifetime;
 import dev.repoquest.base.PeriodicJobs;
+import dev.repoquest.base.text.Languages;
 import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.forgejo.Webhook;
 import dev.repoquest.http.EventStreams;
@@ -56,8 +57,9 @@ public final class CommunitySite {
       Catalog catalog,
       Runs runs,
       Forgejo forgejo,
+      Languages languages,
       Site site) {
-    SitePages pages = new SitePages(config, new SiteLinks(site), authenticator);
+    SitePages pages = new SitePages(config, new SiteLinks(site), authenticator, languages);
     SiteLists lists = new SiteLists(index, config);
     return List.of(
         new ArticleRoutes(pages, lists, calendars, progress, catalog, runs, streams),

@@ -49,7 +49,7 @@ public record SiteLinks(Site site) {
         + Urls.path(path);
   }
 
-  /** A piece as HTML, without a first heading that repeats its title. */
+  /** An article as HTML, without a first heading that repeats its title. */
   String html(IndexedRepo repository, Article article) {
     return Markdown.html(
         article.body(),

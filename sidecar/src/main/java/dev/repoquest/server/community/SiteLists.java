@@ -13,17 +13,17 @@ import java.util.function.Predicate;
 
 /** The site's lists, as far as Forgejo shows them to a visitor now. */
 public record SiteLists(ContentIndex index, CommunityConfig config) {
-  /** A piece, and where it is from. */
+  /** A post, and the repository that it is from. */
   public record ListedPost(IndexedRepo repository, Article article) {}
 
-  /** A thread, and where it is from. */
+  /** A thread, and the repository that it is from. */
   public record ListedThread(IndexedRepo repository, ThreadSummary thread) {}
 
   /** Newest first. With no tag, all. */
   List<ListedPost> posts(String tag, long skip, int count) throws IOException {
     return index.select(
-        shelves ->
-            shelves
+        repositories ->
+            repositories
                 .flatMap(
                     repository ->
                         repository.articles().stream()
@@ -41,12 +41,12 @@ public record SiteLists(ContentIndex index, CommunityConfig config) {
         ListedPost::repository);
   }
 
-  /** The chosen ones first. */
+  /** The featured ones first. */
   List<IndexedRepo> courses(Predicate<IndexedRepo> wanted, long skip, int count)
       throws IOException {
     return index.select(
-        shelves ->
-            shelves
+        repositories ->
+            repositories
                 .filter(repository -> repository.articles().stream().anyMatch(Article::lesson))
                 .filter(wanted)
                 .sorted(
@@ -59,11 +59,11 @@ public record SiteLists(ContentIndex index, CommunityConfig config) {
         repository -> repository);
   }
 
-  /** General threads and those about a piece, the most recently active first. */
+  /** General threads and those about an article, the most recently active first. */
   List<ListedThread> threads(long skip, int count) throws IOException {
     return index.select(
-        shelves ->
-            shelves
+        repositories ->
+            repositories
                 .flatMap(
                     repository ->
                         repository.threads().stream()

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Urls;
+import dev.repoquest.base.text.Languages;
+import dev.repoquest.base.text.Messages;
 import dev.repoquest.http.ProblemDetails;
 import dev.repoquest.http.Responses;
 import dev.repoquest.server.accounts.Authenticator;
@@ -17,8 +19,9 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Optional;
 
-/** Frames and sends the site's pages. */
-public record SitePages(CommunityConfig config, SiteLinks links, Authenticator authenticator) {
+/** Gives each page of the community site its {@link PageContext}, and its error page. */
+public record SitePages(
+    CommunityConfig config, SiteLinks links, Authenticator authenticator, Languages languages) {
   /** Makes and sends one page. */
   interface Page {
     void show(Context context, PageContext pageContext) throws IOException;
@@ -39,7 +42,12 @@ public record SitePages(CommunityConfig config, SiteLinks links, Authenticator a
               + (context.queryString() == null ? "" : "?" + context.queryString());
       PageContext pageContext =
           new PageContext(
-              config, links, address, authenticator.find(context).orElse(null), zone(context));
+              config,
+              links,
+              address,
+              authenticator.find(context).orElse(null),
+              zone(context),
+              messages(context));
       try {
         page.show(context, pageContext);
       } catch (Failure | IOException e) {
@@ -69,7 +77,13 @@ public record SitePages(CommunityConfig config, SiteLinks links, Authenticator a
         : "Forgejo did not answer. Try again in a moment.";
   }
 
-  /** The reader's, which the site's script leaves in a cookie. */
+  /** In the browser's first language, since these pages are not inside Forgejo's. */
+  private Messages messages(Context context) {
+    String accepted = requireNonNullElse(context.header("Accept-Language"), "");
+    return languages.in(accepted.replaceFirst("[,;].*", "").strip());
+  }
+
+  /** The reader's time zone, which the site's script leaves in a cookie. */
   private static ZoneId zone(Context context) {
     try {
       return ZoneId.of(Urls.decode(requireNonNullElse(context.cookie("repoquest_zone"), "UTC")));

@@ -67,13 +67,7 @@ public record ThreadRoutes(SitePages pages, SiteLists lists, Forgejo forgejo, Ro
             Map<String, String> fields = new TreeMap<>();
             Params.form(context)
                 .forEach((name, values) -> fields.put(name, String.join("", values)));
-            PageContext again =
-                new PageContext(
-                    pageContext.config(),
-                    pageContext.links(),
-                    pageContext.links().home(),
-                    pageContext.member(),
-                    pageContext.zone());
+            PageContext again = pageContext.at(pageContext.links().home());
             Responses.html(
                 context.status(SitePages.status(e)),
                 "community/draft",

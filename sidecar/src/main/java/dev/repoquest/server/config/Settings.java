@@ -1,12 +1,10 @@
 package dev.repoquest.server.config;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.text.ConfigFile;
-import dev.repoquest.base.text.ConfigTable;
 import dev.repoquest.base.text.Suggestions;
 import dev.repoquest.base.text.TextFile;
+import dev.repoquest.base.text.TomlTable;
 import dev.repoquest.forgejo.ForgejoClient;
 import dev.repoquest.server.db.Database;
 import java.io.IOException;
@@ -37,9 +35,9 @@ public final class Settings {
 
   private final Path data;
   private final Map<Setting, String> values;
-  private final JsonNode file;
+  private final TomlTable file;
 
-  private Settings(Path data, Map<Setting, String> values, JsonNode file) {
+  private Settings(Path data, Map<Setting, String> values, TomlTable file) {
     this.data = data;
     this.values = values;
     this.file = file;
@@ -68,10 +66,8 @@ public final class Settings {
   public static Settings read(Map<String, String> environment) throws IOException {
     Path data = dataFolder(environment);
     Path path = data.resolve(FILE);
-    JsonNode file =
-        Files.exists(path)
-            ? ConfigFile.read(path, environment)
-            : JsonNodeFactory.instance.objectNode();
+    TomlTable file =
+        Files.exists(path) ? ConfigFile.read(path, environment) : ConfigFile.empty(path);
     Set<String> variables = new HashSet<>(OTHER_VARIABLES);
     variables.addAll(ConfigFile.variablesIn(Files.exists(path) ? TextFile.read(path) : ""));
     Set<String> keys = new HashSet<>(TABLES);
@@ -82,15 +78,14 @@ public final class Settings {
       keys.add(setting.key());
       Stream.of(
               environment.getOrDefault(setting.variable(), ""),
-              file.path(setting.key()).asText(""),
+              file.get(setting.key()).asText(""),
               recorded.find(setting.key()).orElse(""))
           .map(String::strip)
           .filter(value -> !value.isEmpty())
           .findFirst()
           .ifPresent(value -> values.put(setting, value));
     }
-    file.properties()
-        .forEach(entry -> requireKnown(entry.getKey(), keys, path + ": Unknown setting"));
+    file.keys().forEach(key -> requireKnown(key, keys, path + ": Unknown setting"));
     environment.keySet().stream()
         .filter(name -> name.startsWith("RQ_"))
         .forEach(name -> requireKnown(name, variables, "Unknown variable"));
@@ -118,8 +113,8 @@ public final class Settings {
   }
 
   /** A table of the file. */
-  public ConfigTable table(String name) {
-    return new ConfigTable(file, data.resolve(FILE).toString(), "").table(name);
+  public TomlTable table(String name) {
+    return file.table(name);
   }
 
   public Path data() {

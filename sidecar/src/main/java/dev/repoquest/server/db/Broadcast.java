@@ -12,7 +12,10 @@ import java.util.function.Consumer;
 import org.postgresql.PGConnection;
 import org.postgresql.PGNotification;
 
-/** Carries news between the sidecars that share a PostgreSQL database, by LISTEN and NOTIFY. */
+/**
+ * Carries pages' events between the sidecars that share a PostgreSQL database, by LISTEN and
+ * NOTIFY.
+ */
 public final class Broadcast implements AutoCloseable {
   private static final String CHANNEL = "repoquest";
   private static final int WAIT_MILLISECONDS = 500;
@@ -25,10 +28,10 @@ public final class Broadcast implements AutoCloseable {
   /**
    * Starts to listen.
    *
-   * @param onNews gets each topic that another sidecar sends
-   * @param onGap is called whenever listening begins, since news may have been missed before
+   * @param onEvent gets each channel that another sidecar sends
+   * @param onGap is called whenever listening begins, since events may have been missed before
    */
-  public Broadcast(Database database, Consumer<String> onNews, Runnable onGap) {
+  public Broadcast(Database database, Consumer<String> onEvent, Runnable onGap) {
     this.database = database;
     listener.every(
         Duration.ofSeconds(1),
@@ -39,7 +42,7 @@ public final class Broadcast implements AutoCloseable {
                 .useHandle(
                     handle -> {
                       try {
-                        listen(handle.getConnection(), onNews, onGap);
+                        listen(handle.getConnection(), onEvent, onGap);
                       } catch (SQLException e) {
                         throw new IOException(e);
                       } finally {
@@ -57,7 +60,7 @@ public final class Broadcast implements AutoCloseable {
     database.query("SELECT pg_notify(?, ?)", (row, context) -> true, CHANNEL, sender + channel);
   }
 
-  private void listen(Connection connection, Consumer<String> onNews, Runnable onGap)
+  private void listen(Connection connection, Consumer<String> onEvent, Runnable onGap)
       throws SQLException {
     try (Statement statement = connection.createStatement()) {
       statement.execute("LISTEN " + CHANNEL);
@@ -66,9 +69,9 @@ public final class Broadcast implements AutoCloseable {
     onGap.run();
     PGConnection postgres = connection.unwrap(PGConnection.class);
     while (!Thread.currentThread().isInterrupted()) {
-      for (PGNotification news : postgres.getNotifications(WAIT_MILLISECONDS)) {
-        if (!news.getParameter().startsWith(sender)) {
-          onNews.accept(news.getParameter().substring(sender.length()));
+      for (PGNotification notification : postgres.getNotifications(WAIT_MILLISECONDS)) {
+        if (!notification.getParameter().startsWith(sender)) {
+          onEvent.accept(notification.getParameter().substring(sender.length()));
         }
       }
     }

@@ -25,7 +25,7 @@ public final class RunTable implements RunStore {
 
   private static final String UNFINISHED = "state IN ('STARTING', 'ACTIVE', 'BLOCKED')";
 
-  /** A run that needs a visit. */
+  /** A run that needs a pass. */
   public record Due(long id, boolean starting) {}
 
   private final Database database;
@@ -81,7 +81,7 @@ public final class RunTable implements RunStore {
     return select("learner_id = ?", learner);
   }
 
-  /** The runs that need a visit even if Forgejo reports no change, oldest first. */
+  /** The runs that need a pass even if Forgejo reports no change, oldest first. */
   public List<Due> dueOrBlocked() {
     return database.query(
         "SELECT id, state FROM runs WHERE due > 0 OR state = 'BLOCKED' ORDER BY id",
@@ -89,7 +89,7 @@ public final class RunTable implements RunStore {
             new Due(row.getLong(1), row.getString(2).equals(RunStatus.State.STARTING.name())));
   }
 
-  /** The ids of the runs whose repository was gone when they were last visited. */
+  /** The ids of the runs whose repository was gone in their last pass. */
   public List<Long> withoutRepository() {
     return database.query(
         "SELECT id FROM runs WHERE learner_id > 0 AND NOT " + UNFINISHED + " AND document LIKE ?",
@@ -118,7 +118,7 @@ public final class RunTable implements RunStore {
   }
 
   /**
-   * A count to give to {@link #clearDue} after the visit, so that reasons that come meanwhile stay.
+   * A count to give to {@link #clearDue} after the pass, so that reasons that come meanwhile stay.
    */
   public long dueCount(long id) {
     return database

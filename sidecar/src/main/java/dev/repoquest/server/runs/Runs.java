@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** All the ways in which a run becomes due, and what a learner can do with their own. */
+/**
+ * What the rest of the server does with runs: it starts them, passes on learners' requests, and
+ * schedules a pass whenever something may have changed.
+ */
 public final class Runs implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Runs.class);
 
@@ -69,7 +72,7 @@ public final class Runs implements AutoCloseable {
         catalog.variants(catalog.of(run)).contains(variant) ? variant : "");
   }
 
-  /** Another learner's run looks like none at all. */
+  /** A run of this learner's. Any other is reported as not found. */
   public Run own(long id, long learner) {
     return table
         .find(id)
@@ -92,8 +95,8 @@ public final class Runs implements AutoCloseable {
   }
 
   /**
-   * Visits a run on the caller's thread. If that fails, the run says so, and the scheduler takes
-   * over.
+   * Brings a run up to date on the caller's thread. If that fails, the run says so, and the
+   * scheduler takes over.
    */
   public Run recheck(Run run) {
     try {
@@ -168,13 +171,13 @@ public final class Runs implements AutoCloseable {
     table.withoutRepository().forEach(run -> scheduler.runUnlessPlanned(run, true));
   }
 
-  /** A sentence if any run's last visit ended in a fault of RepoQuest's own. */
+  /** A sentence if any run's last pass ended in a fault of RepoQuest's own. */
   public List<String> problems() {
     int faulty = scheduler.faulty();
     return faulty == 0
         ? List.of()
         : List.of(
-            "Visits to runs end in a fault (" + faulty + " of them). The log has the details.");
+            "Passes over runs end in a fault (" + faulty + " of them). The log has the details.");
   }
 
   /** How many runs are being worked on or waiting for it. */
@@ -182,7 +185,7 @@ public final class Runs implements AutoCloseable {
     return scheduler.backlog();
   }
 
-  /** How many visits have failed since the start. */
+  /** How many passes have failed since the start. */
   public long failures() {
     return scheduler.failures();
   }

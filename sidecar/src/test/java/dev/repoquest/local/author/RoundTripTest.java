@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.TempFolder;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.quest.Edition;
 import dev.repoquest.quest.format.Bundles;
 import dev.repoquest.quest.format.CommitSlot;
 import dev.repoquest.quest.format.CompiledQuest;
-import dev.repoquest.quest.format.Problems;
 import dev.repoquest.quest.format.QuestFolder;
 import dev.repoquest.testing.Clone;
 import dev.repoquest.testing.Program;

@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.quest.format.Bundles;
-import dev.repoquest.quest.format.Problems;
 import dev.repoquest.testing.Clone;
 import dev.repoquest.testing.Program;
 import java.io.IOException;

@@ -82,6 +82,11 @@ class ProxyIT {
 
       page.navigate(site + "/git/?lang=de-DE");
       Chromium.see(page.locator(".rq"), "Deine Quests");
+      page.navigate(site + "/git/?rq=classes");
+      Chromium.see(page.locator(".rq"), "Du bist in keiner Klasse.");
+      page.setExtraHTTPHeaders(Map.of("Accept-Language", "de-CH,en;q=0.5"));
+      page.navigate(site + "/rq/community/events");
+      Chromium.see(page.locator("h1"), "Termine");
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.repoquest.quest.format;
 
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.quest.Edition;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

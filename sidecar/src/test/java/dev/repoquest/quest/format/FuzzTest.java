@@ -6,6 +6,8 @@ import com.code_intelligence.jazzer.Jazzer;
 import com.code_intelligence.jazzer.api.FuzzedDataProvider;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.TempFolder;
+import dev.repoquest.base.text.Location;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.base.text.TextFile;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.Template;
@@ -129,8 +131,8 @@ public class FuzzTest {
 
     public static void fuzzerTestOneInput(byte[] bytes) {
       try {
-        FrontMatter text =
-            FrontMatter.split(TextFile.decode(bytes), new Location("file", 0), new Problems());
+        PostFile text =
+            PostFile.parse(TextFile.decode(bytes), new Location("file", 0), new Problems());
         text.table()
             .ifPresent(
                 table -> {

@@ -3,11 +3,11 @@ package dev.repoquest.run.steps;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.repoquest.base.text.Messages;
+import dev.repoquest.base.text.Problems;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.Template;
 import dev.repoquest.quest.TemplateValues;
 import dev.repoquest.quest.format.CompiledQuest;
-import dev.repoquest.quest.format.Problems;
 import dev.repoquest.testing.Clone;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Playthrough;

@@ -2,6 +2,7 @@ package dev.repoquest.server.classroom;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.repoquest.base.text.Messages;
 import dev.repoquest.quest.Activities;
 import dev.repoquest.quest.Chapter;
 import dev.repoquest.quest.PostTemplate;
@@ -38,7 +39,8 @@ class ReportBuilderTest {
         new ClassTable.Assignment(1, "Quest", "e", Instant.ofEpochMilli(5 * HOUR));
 
     ClassReport.Assigned report =
-        new ReportBuilder(assignment, quest, Map.of(), Instant.ofEpochMilli(10 * HOUR))
+        new ReportBuilder(
+                assignment, quest, Map.of(), Instant.ofEpochMilli(10 * HOUR), Messages.builtIn())
             .of(learners, runs);
 
     assertThat(report.chapters().get(0))
@@ -47,11 +49,11 @@ class ReportBuilderTest {
     assertThat(report.learners())
         .extracting(ClassReport.Learner::late)
         .containsExactly(false, false, true, true, true);
-    assertThat(new ClassGrid(report, "", "needs help", "").rows())
+    assertThat(ClassGrid.of(report, "", "needs help", "", Messages.builtIn()).rows())
         .singleElement()
         .extracting(ClassReport.Learner::help)
         .isEqualTo("10 h in “One”, where the median is 2 h");
-    assertThat(new ClassGrid(report, "L", "late", "least progress").rows())
+    assertThat(ClassGrid.of(report, "L", "late", "least progress", Messages.builtIn()).rows())
         .extracting(ClassReport.Learner::login)
         .containsExactly("l4", "l5", "l3");
   }

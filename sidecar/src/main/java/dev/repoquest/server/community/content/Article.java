@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Article(String folder, String file, String blob, Meta meta, String body) {
   /**
-   * What is said about a piece.
+   * What the front matter says about an article.
    *
    * @param date in milliseconds since the epoch; 0 if there is none
    * @param order null if none is given

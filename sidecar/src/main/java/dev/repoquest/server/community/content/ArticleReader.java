@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
+import dev.repoquest.base.text.FrontMatter;
 import dev.repoquest.base.text.Markdown;
 import dev.repoquest.base.text.TextFile;
 import dev.repoquest.base.text.Toml;
@@ -38,8 +39,6 @@ import org.commonmark.node.Paragraph;
 final class ArticleReader {
   private static final YAMLMapper YAML = new YAMLMapper();
   private static final int SUMMARY_LENGTH = 200;
-  private static final Pattern FRONT =
-      Pattern.compile("(?ms)\\A\\s*^(---|\\+\\+\\+)[ \\t]*\\n(.*?)^\\1[ \\t]*$");
   private static final Pattern ISO_DAY =
       Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)(?:[T ]+(\\d\\d?):(\\d\\d).*)?");
   private static final List<DateTimeFormatter> DAYS =
@@ -60,10 +59,10 @@ final class ArticleReader {
   /** Throws a {@link Failure} if the file cannot be shown. */
   static Article read(String path, String blob, byte[] content) {
     String text = TextFile.decode(content);
-    Matcher front = FRONT.matcher(text);
-    JsonNode parsed = front.find() ? parse(front.group(1), front.group(2)) : TextNode.valueOf("");
-    // Text between two rules is no front matter.
-    String body = parsed.isValueNode() && !parsed.isNull() ? text : text.substring(front.end());
+    FrontMatter front = FrontMatter.split(text, FrontMatter.TOML, FrontMatter.YAML);
+    JsonNode parsed = front.closed() ? parse(front) : TextNode.valueOf("");
+    // Plain text between two horizontal rules is no front matter.
+    String body = parsed.isValueNode() && !parsed.isNull() ? text : front.body();
     ObjectNode fields = Json.MAPPER.createObjectNode();
     parsed
         .properties()
@@ -104,9 +103,11 @@ final class ArticleReader {
     return new Article(folder, path, blob, meta, body);
   }
 
-  private static JsonNode parse(String fence, String text) {
+  private static JsonNode parse(FrontMatter front) {
     try {
-      return fence.equals("+++") ? Toml.parse(text) : YAML.readTree(text);
+      return front.fence().equals(FrontMatter.TOML)
+          ? Toml.parse(front.header())
+          : YAML.readTree(front.header());
     } catch (JsonProcessingException e) {
       throw Failure.badInput(
           "The front matter is not valid YAML. Put quotes round any value with a colon in it, and"

@@ -33,8 +33,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The index: in memory, with a copy on disk that spares a restart most of the reading. Nothing is
- * handed out unless Forgejo has shown it to a visitor within the last four seconds.
+ * The index of posts, lessons and threads. It is in memory, with a copy on disk that spares a
+ * restart most of the reading. Nothing is handed out unless Forgejo has shown it to a visitor
+ * within the last four seconds.
  */
 public final class ContentIndex implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ContentIndex.class);
@@ -54,7 +55,10 @@ public final class ContentIndex implements AutoCloseable {
   private final ExecutorService checkers =
       Executors.newFixedThreadPool(4, Threads.daemons("recheck"));
 
-  /** Each reading may take a whole allowance before the others know of it. */
+  /**
+   * Few repositories are read at once, since each may use up its memory budget before the others
+   * know.
+   */
   private final Semaphore reading = new Semaphore(2, true);
 
   private final Set<String> queued = ConcurrentHashMap.newKeySet();
@@ -78,7 +82,7 @@ public final class ContentIndex implements AutoCloseable {
    * Starts empty.
    *
    * @param general the full name of the repository of general discussions
-   * @param onChange gets each repository whose shelf has changed
+   * @param onChange gets each repository whose entry has changed
    */
   public ContentIndex(
       ForgejoClient anonymous, String general, Path folder, Consumer<IndexedRepo.Source> onChange) {
@@ -88,7 +92,7 @@ public final class ContentIndex implements AutoCloseable {
     this.onChange = onChange;
   }
 
-  /** Takes a webhook's hint. It is read in the background. */
+  /** Has the repository that a webhook names read again, in the background. */
   public void changed(Webhook webhook) {
     webhook.repositories().stream()
         .flatMap(id -> Stream.ofNullable(indexed.get(id)))
@@ -143,7 +147,7 @@ public final class ContentIndex implements AutoCloseable {
   }
 
   public Optional<IndexedRepo> find(String fullName) throws IOException {
-    // It may have been made public, or renamed, since the last pass.
+    // It may have been made public, or renamed, since the last refresh.
     if (named(fullName).isEmpty() && fullName.matches("\\w[\\w.-]*/\\.?[\\w-][\\w.-]*")) {
       update(fullName);
     }
@@ -156,7 +160,9 @@ public final class ContentIndex implements AutoCloseable {
         .findFirst();
   }
 
-  /** Runs a query, again and again until all that it returns is from shelves that are visible. */
+  /**
+   * Runs a query, again and again until all that it returns is from repositories that are visible.
+   */
   public <T> List<T> select(
       Function<Stream<IndexedRepo>, List<T>> query, Function<T, IndexedRepo> origin)
       throws IOException {
@@ -219,7 +225,9 @@ public final class ContentIndex implements AutoCloseable {
     }
   }
 
-  /** Like {@link #update}, but leaves a failure to the next pass, and says whether it went well. */
+  /**
+   * Like {@link #update}, but leaves a failure to the next refresh, and says whether it went well.
+   */
   public boolean tryUpdate(String fullName) {
     try {
       update(fullName);

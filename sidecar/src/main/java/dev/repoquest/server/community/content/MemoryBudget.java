@@ -12,7 +12,7 @@ final class MemoryBudget {
   private static final long OWNER = 24 << 20;
   private static final long SITE = 48 << 20;
 
-  /** What a repository, a piece or a thread takes apart from its text. */
+  /** What a repository, an article or a thread takes apart from its text. */
   private static final int OVERHEAD = 512;
 
   static final String EXCEEDED =
@@ -21,11 +21,11 @@ final class MemoryBudget {
 
   private long left;
 
-  /** What the other shelves leave. */
-  MemoryBudget(IndexedRepo.Source source, Collection<IndexedRepo> shelves) {
+  /** The room that the other repositories leave. */
+  MemoryBudget(IndexedRepo.Source source, Collection<IndexedRepo> repositories) {
     long site = SITE;
     long owner = OWNER;
-    for (IndexedRepo repository : shelves) {
+    for (IndexedRepo repository : repositories) {
       if (repository.id() != source.id()) {
         site -= repository.size();
         owner -= repository.source().owner().equals(source.owner()) ? repository.size() : 0;

@@ -49,7 +49,7 @@ public record ThreadSummary(
   }
 
   /**
-   * Whether it links to a piece's page on the site, or to its folder or a file in it on Forgejo.
+   * Whether it links to an article's page on the site, or to its folder or a file in it on Forgejo.
    */
   public boolean isAbout(Article article, String repository) {
     Pattern target =

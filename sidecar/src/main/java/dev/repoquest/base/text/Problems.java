@@ -1,4 +1,4 @@
-package dev.repoquest.quest.format;
+package dev.repoquest.base.text;
 
 import dev.repoquest.base.Failure;
 import java.util.EnumMap;
@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** All that is wrong with a quest, gathered so that its author sees it at once. */
+/** All that is wrong with some files, gathered so that whoever wrote them sees it at once. */
 public final class Problems {
-  /** An error means that the quest cannot be played; a warning, that it can. */
+  /** An error means that the files cannot be used; a warning, that they can. */
   public enum Severity {
     ERROR,
     WARNING
@@ -23,14 +23,31 @@ public final class Problems {
     }
   }
 
-  /** Of each severity. Nobody reads more, and a quest could have millions. */
+  /** The most problems of each severity that are kept. A quest could have millions. */
   private static final int MAX_KEPT = 1_000;
 
   private final Set<Problem> found = new LinkedHashSet<>();
   private final Map<Severity, Integer> counts = new EnumMap<>(Severity.class);
+  private final boolean throwsAtOnce;
+
+  public Problems() {
+    this(false);
+  }
+
+  private Problems(boolean throwsAtOnce) {
+    this.throwsAtOnce = throwsAtOnce;
+  }
+
+  /** Throws the first error instead of gathering, for a reader that acts on each value it reads. */
+  static Problems throwingAtOnce() {
+    return new Problems(true);
+  }
 
   public void error(Location location, String message) {
     add(new Problem(Severity.ERROR, location, message));
+    if (throwsAtOnce) {
+      throwIfErrors();
+    }
   }
 
   public void warning(Location location, String message) {

@@ -1,9 +1,9 @@
-package dev.repoquest.quest.format;
+package dev.repoquest.base.text;
 
 import java.nio.file.Path;
 
 /**
- * A place in a quest's source.
+ * A place in a file that people write.
  *
  * @param line counted from 1; 0 for the file as a whole
  */
@@ -17,7 +17,7 @@ public record Location(String file, int line) {
   }
 
   /** The place of a line, counted from 1, of text that begins here. */
-  Location plus(int lineInText) {
+  public Location plus(int lineInText) {
     return line == 0 ? this : atLine(line + lineInText - 1);
   }
 

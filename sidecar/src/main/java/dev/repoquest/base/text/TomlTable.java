@@ -1,84 +1,107 @@
-package dev.repoquest.quest.format;
+package dev.repoquest.base.text;
 
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
-import dev.repoquest.base.text.Messages;
-import dev.repoquest.base.text.Suggestions;
-import dev.repoquest.base.text.TextFile;
-import dev.repoquest.base.text.Toml;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * A table of a TOML file that people write. A value that is missing or of the wrong type is
- * reported with its line and read as empty, so that reading goes on and finds the other problems
- * too.
+ * reported to {@link Problems} with its line. Unless that throws, the value is read as empty, so
+ * that reading goes on and finds the other problems too.
  */
-final class TomlTable {
+public final class TomlTable {
   private final JsonNode node;
-  private final Source source;
+  private final TomlSource source;
+  private final Problems problems;
   private final int offset;
 
-  private record Source(String text, Location start, Problems problems) {}
+  /** The names of the tables that this one is in, such as {@code service.retry.}. */
+  private final String path;
 
-  private TomlTable(JsonNode node, Source source, int offset) {
+  /** The outermost table of a source. */
+  TomlTable(JsonNode node, TomlSource source, Problems problems) {
+    this(node, source, problems, 0, "");
+  }
+
+  private TomlTable(JsonNode node, TomlSource source, Problems problems, int offset, String path) {
     this.node = node;
     this.source = source;
+    this.problems = problems;
     this.offset = offset;
+    this.path = path;
   }
 
   /** Parses text whose first line is at {@code start}; empty, and reported, if it is not TOML. */
-  static Optional<TomlTable> parse(String text, Location start, Problems problems) {
+  public static Optional<TomlTable> parse(String text, Location start, Problems problems) {
     try {
-      return Optional.of(new TomlTable(Toml.parse(text), new Source(text, start, problems), 0));
+      return Optional.of(new TomlTable(Toml.parse(text), new TomlSource(text, start), problems));
     } catch (Toml.Invalid e) {
       problems.error(start.plus(e.line()), e.getMessage());
       return Optional.empty();
     }
   }
 
-  boolean has(String key) {
+  public boolean has(String key) {
     return node.has(key);
   }
 
-  JsonNode get(String key) {
+  public JsonNode get(String key) {
     return node.path(key);
   }
 
-  List<String> keys() {
+  public List<String> keys() {
     return node.properties().stream().map(Map.Entry::getKey).toList();
   }
 
-  void allowOnly(String... known) {
-    for (String key : keys()) {
-      if (!List.of(known).contains(key)) {
-        error(key, "Unknown key \"" + key + "\"." + Suggestions.didYouMean(key, List.of(known)));
-      }
-    }
+  public void allowOnly(String... known) {
+    unknownKeys(known).forEach(problem -> problems.error(problem.location(), problem.message()));
   }
 
-  String string(String key) {
+  /** A warning for each key that is not known, since that is most likely a typing mistake. */
+  public List<Problems.Problem> unknownKeys(String... known) {
+    return keys().stream()
+        .filter(key -> !List.of(known).contains(key))
+        .map(
+            key ->
+                new Problems.Problem(
+                    Problems.Severity.WARNING,
+                    location(key),
+                    "Unknown key \"" + key + "\"." + Suggestions.didYouMean(key, List.of(known))))
+        .toList();
+  }
+
+  /** Throws if the string is missing or blank. */
+  public String nonBlankString(String key) {
+    String text = string(key, "");
+    if (text.isBlank()) {
+      throw invalid(key, "a text that is not empty");
+    }
+    return text;
+  }
+
+  public String string(String key) {
     if (!has(key)) {
       error("The key \"" + key + "\" is missing. Add " + key + " = \"…\".");
     }
     return string(key, "");
   }
 
-  String string(String key, String fallback) {
+  public String string(String key, String fallback) {
     if (has(key) && !get(key).isTextual()) {
       error(key, "\"" + key + "\" must be a string. Put its value in quotes.");
     }
     return get(key).isTextual() ? get(key).asText() : fallback;
   }
 
-  int integer(String key, int fallback) {
+  public int integer(String key, int fallback) {
     if (has(key) && !(get(key).isIntegralNumber() && get(key).canConvertToInt())) {
       error(key, "\"" + key + "\" must be a whole number, without quotes.");
       return fallback;
@@ -86,14 +109,31 @@ final class TomlTable {
     return get(key).asInt(fallback);
   }
 
-  boolean flag(String key) {
+  public boolean flag(String key) {
     if (has(key) && !get(key).isBoolean()) {
       error(key, "\"" + key + "\" must be true or false, without quotes.");
     }
     return get(key).asBoolean();
   }
 
-  List<String> strings(String key) {
+  /** A flag that may be in quotes, since only there can it come from a variable. */
+  public boolean quotableFlag(String key, boolean fallback) {
+    if (has(key) && !get(key).asText().matches("true|false")) {
+      throw invalid(key, "true or false");
+    }
+    return get(key).asBoolean(fallback);
+  }
+
+  /** A number that may be in quotes, since only there can it come from a variable. */
+  public double quotableNumber(String key, double fallback, int least) {
+    boolean valid = get(key).asText().matches("\\d{1,9}(\\.\\d+)?") && get(key).asDouble() >= least;
+    if (has(key) && !valid) {
+      throw invalid(key, "a number from " + least + " up");
+    }
+    return get(key).asDouble(fallback);
+  }
+
+  public List<String> strings(String key) {
     if (has(key)
         && !(get(key).isArray() && Json.elements(get(key)).allMatch(JsonNode::isTextual))) {
       error(key, "\"" + key + "\" must be an array of strings, such as [\"a\", \"b\"].");
@@ -103,12 +143,12 @@ final class TomlTable {
   }
 
   /** The constant that a string names, in lower case with hyphens. */
-  <E extends Enum<E>> E choice(String key, E fallback) {
+  public <E extends Enum<E>> E choice(String key, E fallback) {
     return choice(key, string(key, Messages.key(fallback)), fallback);
   }
 
   /** The constant that one of a key's values names. */
-  <E extends Enum<E>> E choice(String key, String value, E fallback) {
+  public <E extends Enum<E>> E choice(String key, String value, E fallback) {
     List<E> choices = List.of(fallback.getDeclaringClass().getEnumConstants());
     Optional<E> chosen =
         choices.stream().filter(choice -> Messages.key(choice).equals(value)).findFirst();
@@ -121,21 +161,23 @@ final class TomlTable {
   }
 
   /** The table under a key; an empty one if there is none. */
-  TomlTable table(String key) {
+  public TomlTable table(String key) {
     if (has(key) && !get(key).isObject()) {
       error(key, "\"" + key + "\" must be a table, such as { name = \"value\" }.");
     }
     return new TomlTable(
         get(key).isObject() ? get(key) : JsonNodeFactory.instance.objectNode(),
         source,
-        offsetOf(key));
+        problems,
+        offsetOf(key),
+        path + key + ".");
   }
 
   /**
    * The tables of an array, each known by the value of {@code nameKey}. A bare string stands for a
    * table of that key alone.
    */
-  List<TomlTable> tables(String key, String nameKey) {
+  public List<TomlTable> tables(String key, String nameKey) {
     if (has(key) && !get(key).isArray()) {
       error(key, "\"" + key + "\" must be an array. Put its entries between [ and ].");
       return List.of();
@@ -153,48 +195,40 @@ final class TomlTable {
       }
       String prefix = element.isTextual() ? "" : Pattern.quote(nameKey) + "\\s*=\\s*";
       position =
-          find(
+          source.find(
               prefix + "[\"']" + Pattern.quote(table.path(nameKey).asText()) + "[\"']",
               position + 1,
               position);
-      tables.add(new TomlTable(table, source, position));
+      tables.add(new TomlTable(table, source, problems, position, path + key + "."));
     }
     return tables;
   }
 
-  Location location() {
-    return source.start().plus(TextFile.lineAt(source.text(), offset));
+  public Location location() {
+    return source.locationAt(offset);
   }
 
-  Location location(String key) {
-    return source.start().plus(TextFile.lineAt(source.text(), offsetOf(key)));
+  public Location location(String key) {
+    return source.locationAt(offsetOf(key));
   }
 
-  void error(String message) {
-    source.problems().error(location(), message);
+  public void error(String message) {
+    problems.error(location(), message);
   }
 
-  void error(String key, String message) {
-    source.problems().error(location(key), message);
+  public void error(String key, String message) {
+    problems.error(location(key), message);
   }
 
-  /** The parser keeps no positions, so a key is looked for from its table's line on. */
+  /** A failure that says what a value should be. It leaves the value out, which may be a secret. */
+  public Failure invalid(String key, String expected) {
+    String fault = has(key) ? "not valid" : "missing";
+    return Failure.badInput(
+        "%s: \"%s\" is %s. Make it %s."
+            .formatted(has(key) ? location(key) : location(), path + key, fault, expected));
+  }
+
   private int offsetOf(String key) {
-    String pattern = "(?<![\\w-])[\"']?" + Pattern.quote(key) + "[\"']?\\s*[=\\].]";
-    int lineStart = source.text().lastIndexOf('\n', offset - 1) + 1;
-    return find(pattern, lineStart, find(pattern, 0, offset));
-  }
-
-  private int find(String pattern, int from, int fallback) {
-    Matcher matcher = Pattern.compile(pattern).matcher(source.text());
-    for (boolean found = matcher.find(Math.min(from, source.text().length()));
-        found;
-        found = matcher.find()) {
-      int lineStart = source.text().lastIndexOf('\n', matcher.start()) + 1;
-      if (!source.text().substring(lineStart, matcher.start()).strip().startsWith("#")) {
-        return matcher.start();
-      }
-    }
-    return fallback;
+    return source.offsetOfKey(key, offset);
   }
 }

@@ -1,5 +1,5 @@
 @import dev.repoquest.local.play.PlayPages
-@param PlayPages.Frame page
+@param PlayPages.Layout page
 <!DOCTYPE html>
 <html lang="en">
 <head>
