@@ -38,7 +38,7 @@ public final class Calendars {
 
   private final List<Feed> feeds;
   private final Path folder;
-  private final Map<Feed, Part> copies = new ConcurrentHashMap<>();
+  private final Map<Feed, Component> copies = new ConcurrentHashMap<>();
   private final Cache<Range, List<Occurrence>> expanded =
       Caffeine.newBuilder()
           .maximumWeight(100_000)
@@ -85,9 +85,9 @@ public final class Calendars {
             copies.entrySet().stream()
                 .flatMap(
                     copy ->
-                        new Expansion(
+                        new EventExpander(
                                 copy.getKey().label(),
-                                new Zones(copy.getValue(), zone),
+                                new TimeZones(copy.getValue(), zone),
                                 first,
                                 last)
                             .occurrences().stream())
@@ -96,10 +96,10 @@ public final class Calendars {
   }
 
   /** A fold may fall inside a character, so folds are undone before the text is decoded. */
-  static Part read(byte[] bytes) throws IOException {
+  static Component read(byte[] bytes) throws IOException {
     byte[] unfolded =
         new String(bytes, ISO_8859_1).replaceAll("\r?\n[ \t]", "").getBytes(ISO_8859_1);
-    return Part.parse(TextFile.decode(unfolded));
+    return Component.parse(TextFile.decode(unfolded));
   }
 
   private static byte[] download(URI url) throws IOException {

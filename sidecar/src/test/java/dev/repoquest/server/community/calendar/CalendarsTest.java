@@ -85,6 +85,31 @@ class CalendarsTest {
   }
 
   @Test
+  void aWindowsZoneWithNoDefinitionHasTheOffsetOfItsOwnCountry() throws IOException {
+    assertThat(occurrences(event("DTSTART;TZID=Bangladesh Standard Time:20270301T180000"), "UTC"))
+        .extracting(each -> each.start().getHour())
+        .containsExactly(12);
+  }
+
+  @Test
+  void aSeriesThatEndsOnADateIncludesThatDay() throws IOException {
+    assertThat(
+            occurrences(event("DTSTART:20270301T180000", "RRULE:FREQ=DAILY;UNTIL=20270303"), "UTC"))
+        .extracting(each -> each.start().getDayOfMonth())
+        .containsExactly(1, 2, 3);
+  }
+
+  @Test
+  void escapesAndALengthInWeeksAreRead() throws IOException {
+    assertThat(
+            occurrences(
+                event("SUMMARY:a\\nb\\Nc\\; d\\\\e", "DTSTART:20270301T100000Z", "DURATION:P1W"),
+                "UTC"))
+        .extracting(each -> each.title() + " " + each.lastDay())
+        .containsExactly("a b c; d\\e 2027-03-08");
+  }
+
+  @Test
   void aChangeCanApplyToAllLaterOccurrences() throws IOException {
     String events =
         event("UID:a", "DTSTART:20270301T100000Z", "RRULE:FREQ=DAILY;COUNT=3")
@@ -129,9 +154,10 @@ class CalendarsTest {
   }
 
   private static List<Occurrence> occurrences(String parts, String reader) throws IOException {
-    Zones zones =
-        new Zones(Calendars.read(("\uFEFF" + calendar(parts)).getBytes(UTF_8)), ZoneId.of(reader));
-    return new Expansion("Club", zones, LocalDate.of(2027, 3, 1), LocalDate.of(2027, 4, 30))
+    TimeZones zones =
+        new TimeZones(
+            Calendars.read(("\uFEFF" + calendar(parts)).getBytes(UTF_8)), ZoneId.of(reader));
+    return new EventExpander("Club", zones, LocalDate.of(2027, 3, 1), LocalDate.of(2027, 4, 30))
         .occurrences();
   }
 

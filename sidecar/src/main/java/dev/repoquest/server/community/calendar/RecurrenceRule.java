@@ -12,13 +12,13 @@ import net.fortuna.ical4j.model.Recur;
 /**
  * A rule of recurrence, which counts on the wall clock: 18:00 stays 18:00 when summer time begins.
  */
-record Rule(String text) {
+record RecurrenceRule(String text) {
   private static final int MAX_OCCURRENCES = 2_000;
   private static final Pattern UNTIL = Pattern.compile("(?:^|;)UNTIL=([^;]*)");
 
   /** The times in a range. {@code zone} serves to compare them with an end that is given in UTC. */
   Stream<LocalDateTime> between(
-      LocalDateTime first, LocalDateTime from, LocalDateTime to, Zones.Zone zone) {
+      LocalDateTime first, LocalDateTime from, LocalDateTime to, TimeZones.Zone zone) {
     Matcher until = UNTIL.matcher(text.toUpperCase(Locale.ROOT));
     Predicate<LocalDateTime> runs = until.find() ? notAfter(until.group(1), zone) : time -> true;
     String endless = until.replaceAll("").replaceAll("^;|;$", "");
@@ -26,8 +26,12 @@ record Rule(String text) {
         .getDates(first, from, to, MAX_OCCURRENCES).stream().filter(runs);
   }
 
-  private static Predicate<LocalDateTime> notAfter(String end, Zones.Zone zone) {
-    LocalDateTime last = Zones.wallClock(end);
+  /**
+   * UNTIL is applied here. On wall-clock times ical4j drops the last day of an end that is a date,
+   * and cannot compare them with an end in UTC.
+   */
+  private static Predicate<LocalDateTime> notAfter(String end, TimeZones.Zone zone) {
+    LocalDateTime last = TimeZones.wallClock(end);
     if (end.endsWith("Z")) {
       return time -> !zone.instant(time).isAfter(last.toInstant(ZoneOffset.UTC));
     }

@@ -18,16 +18,19 @@ import net.fortuna.ical4j.data.CalendarParserImpl;
 import net.fortuna.ical4j.data.ContentHandler;
 import net.fortuna.ical4j.data.ParserException;
 import net.fortuna.ical4j.data.UnfoldingReader;
+import net.fortuna.ical4j.model.PropertyCodec;
+import org.apache.commons.codec.DecoderException;
 
 /**
- * A component of a calendar, such as an event. Values stay text until they are needed, so that a
- * bad one spoils only its own event.
+ * A component of a calendar, such as an event, as ical4j's parser reads it. Values stay text until
+ * they are needed, so that a bad one spoils only its own event: ical4j's own model refuses the
+ * whole calendar for it.
  */
-record Part(String kind, List<Line> lines, List<Part> parts) {
+record Component(String kind, List<Property> properties, List<Component> components) {
   /** A property. {@code zone} is its TZID, or empty. */
-  record Line(String name, String value, String zone, boolean onwards) {}
+  record Property(String name, String value, String zone, boolean thisAndFuture) {}
 
-  static Part parse(String text) throws IOException {
+  static Component parse(String text) throws IOException {
     String unfolded =
         text.replaceAll("\n[ \t]", "")
             .lines()
@@ -42,41 +45,44 @@ record Part(String kind, List<Line> lines, List<Part> parts) {
     return builder.open.getLast();
   }
 
-  Optional<Line> line(String name) {
-    return lines.stream().filter(line -> line.name().equals(name)).findFirst();
+  Optional<Property> property(String name) {
+    return properties.stream().filter(property -> property.name().equals(name)).findFirst();
   }
 
+  /** A property's value without its escapes, on one line; empty if there is no such property. */
   String text(String name) {
-    return line(name)
-        .map(
-            line ->
-                line.value()
-                    .replaceAll("(?i)(?<!\\\\)\\\\n", " ")
-                    .replaceAll("\\\\(.)", "$1")
-                    .strip())
-        .orElse("");
+    // The standard allows \N for \n, which the codec does not know.
+    String value = property(name).map(Property::value).orElse("").replaceAll("(?<!\\\\)\\\\N", " ");
+    try {
+      return PropertyCodec.INSTANCE.decode(value).replace('\n', ' ').strip();
+    } catch (DecoderException e) {
+      throw new IllegalArgumentException(name + " cannot be decoded", e);
+    }
   }
 
   /** Each value of a property that may be repeated, and may list several. */
-  Stream<Line> each(String name) {
-    return lines.stream()
-        .filter(line -> line.name().equals(name))
+  Stream<Property> each(String name) {
+    return properties.stream()
+        .filter(property -> property.name().equals(name))
         .flatMap(
-            line ->
-                Arrays.stream(line.value().split(",", -1))
-                    .map(value -> new Line(name, value.strip(), line.zone(), line.onwards())));
+            property ->
+                Arrays.stream(property.value().split(",", -1))
+                    .map(
+                        value ->
+                            new Property(
+                                name, value.strip(), property.zone(), property.thisAndFuture())));
   }
 
-  Stream<Part> inside(String wanted) {
-    return parts.stream().filter(part -> part.kind().equals(wanted));
+  Stream<Component> inside(String wanted) {
+    return components.stream().filter(component -> component.kind().equals(wanted));
   }
 
-  private static Part empty(String kind) {
-    return new Part(kind.toUpperCase(Locale.ROOT), new ArrayList<>(), new ArrayList<>());
+  private static Component empty(String kind) {
+    return new Component(kind.toUpperCase(Locale.ROOT), new ArrayList<>(), new ArrayList<>());
   }
 
   private static final class Builder implements ContentHandler {
-    private final Deque<Part> open = new ArrayDeque<>(List.of(empty("VCALENDAR")));
+    private final Deque<Component> open = new ArrayDeque<>(List.of(empty("VCALENDAR")));
     private final Map<String, String> parameters = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private String value = "";
 
@@ -88,9 +94,9 @@ record Part(String kind, List<Line> lines, List<Part> parts) {
 
     @Override
     public void startComponent(String name) {
-      Part part = empty(name);
-      open.element().parts().add(part);
-      open.push(part);
+      Component component = empty(name);
+      open.element().components().add(component);
+      open.push(component);
     }
 
     @Override
@@ -117,9 +123,9 @@ record Part(String kind, List<Line> lines, List<Part> parts) {
     @Override
     public void endProperty(String name) {
       open.element()
-          .lines()
+          .properties()
           .add(
-              new Line(
+              new Property(
                   name.toUpperCase(Locale.ROOT),
                   value,
                   parameters.getOrDefault("TZID", ""),

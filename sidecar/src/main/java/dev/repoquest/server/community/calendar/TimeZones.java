@@ -1,55 +1,51 @@
 package dev.repoquest.server.community.calendar;
 
-import dev.repoquest.base.Resources;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
+import java.time.temporal.Temporal;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import net.fortuna.ical4j.model.TemporalAdapter;
+import net.fortuna.ical4j.transform.compliance.TzHelper;
 
 /**
  * The time zones of one calendar.
  *
  * @param reader where a time with no zone is meant
  */
-record Zones(Part calendar, ZoneId reader) {
-  private static final DateTimeFormatter FORMAT = DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss");
-
-  /** Lines such as "Tokyo Standard Time;(UTC+09:00) Osaka=Asia/Tokyo", which ical4j ships. */
-  private static final List<String> WINDOWS =
-      Resources.text("net/fortuna/ical4j/transform/compliance/msTimezones").lines().toList();
-
+record TimeZones(Component calendar, ZoneId reader) {
   /** Turns what a wall clock shows into a moment. */
   interface Zone {
     Instant instant(LocalDateTime time);
   }
 
+  /** The date and time as they are written. A day is its midnight, and a period its start. */
   static LocalDateTime wallClock(String value) {
-    String plain = value.replaceFirst("Z?(/.*)?$", "");
-    return LocalDateTime.parse(plain.contains("T") ? plain : plain + "T000000", FORMAT);
+    Temporal time = TemporalAdapter.parse(value.replaceFirst("Z?(/.*)?$", "")).getTemporal();
+    return time instanceof LocalDate day ? day.atStartOfDay() : LocalDateTime.from(time);
   }
 
-  static boolean isDay(Part.Line line) {
-    return !line.value().contains("T");
+  static boolean isDay(Component.Property property) {
+    return !property.value().contains("T");
   }
 
-  Instant instant(Part.Line line) {
-    return of(line).instant(wallClock(line.value()));
+  Instant instant(Component.Property property) {
+    return of(property).instant(wallClock(property.value()));
   }
 
   /** A name of the tz database counts first, then the calendar's own definition, then Windows's. */
-  Zone of(Part.Line line) {
-    if (line.value().contains("Z")) {
+  Zone of(Component.Property property) {
+    if (property.value().contains("Z")) {
       return in(ZoneOffset.UTC);
     }
-    String name = line.zone().isEmpty() ? calendar.text("X-WR-TIMEZONE") : line.zone();
-    if (isDay(line) || name.isEmpty()) {
+    String name = property.zone().isEmpty() ? calendar.text("X-WR-TIMEZONE") : property.zone();
+    if (isDay(property) || name.isEmpty()) {
       return in(reader);
     }
     return known(name)
@@ -57,16 +53,13 @@ record Zones(Part calendar, ZoneId reader) {
             () ->
                 calendar
                     .inside("VTIMEZONE")
-                    .filter(zone -> zone.text("TZID").equals(name) && !zone.parts().isEmpty())
+                    .filter(zone -> zone.text("TZID").equals(name) && !zone.components().isEmpty())
                     .findFirst()
-                    .map(Zones::defined))
+                    .map(TimeZones::defined))
         .or(
             () ->
-                WINDOWS.stream()
-                    .filter(
-                        entry -> entry.startsWith(name + ";") || entry.contains(";" + name + "="))
-                    .findFirst()
-                    .flatMap(entry -> known(entry.substring(entry.lastIndexOf('=') + 1).strip())))
+                Optional.ofNullable(TzHelper.getCorrectedTimeZoneIdFrom(name))
+                    .flatMap(TimeZones::known))
         .orElseThrow(() -> new DateTimeException("unknown time zone " + name));
   }
 
@@ -82,25 +75,31 @@ record Zones(Part calendar, ZoneId reader) {
     return time -> time.atZone(zone).toInstant();
   }
 
-  /** The offset is that of whichever season began last. */
-  private static Zone defined(Part definition) {
+  /**
+   * The offset is that of whichever season began last. Ical4j's {@code ZoneRulesBuilder} is not
+   * used, since it is wrong for months on end in zones that have changed their rules, such as
+   * Moscow's.
+   */
+  private static Zone defined(Component definition) {
     return time ->
         time.toInstant(
             ZoneOffset.of(
                 Collections.max(
-                        definition.parts(), Comparator.comparing(season -> lastOnset(season, time)))
+                        definition.components(),
+                        Comparator.comparing(season -> lastOnset(season, time)))
                     .text("TZOFFSETTO")));
   }
 
-  private static LocalDateTime lastOnset(Part season, LocalDateTime time) {
+  private static LocalDateTime lastOnset(Component season, LocalDateTime time) {
     LocalDateTime first = wallClock(season.text("DTSTART"));
     Stream<LocalDateTime> listed =
-        Stream.concat(Stream.of(first), season.each("RDATE").map(line -> wallClock(line.value())));
+        Stream.concat(
+            Stream.of(first), season.each("RDATE").map(property -> wallClock(property.value())));
     Stream<LocalDateTime> repeated =
-        season.line("RRULE").stream()
+        season.property("RRULE").stream()
             .flatMap(
                 rule ->
-                    new Rule(rule.value())
+                    new RecurrenceRule(rule.value())
                         .between(
                             first,
                             time.minusYears(1),

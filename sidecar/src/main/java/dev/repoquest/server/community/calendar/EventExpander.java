@@ -22,20 +22,23 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import net.fortuna.ical4j.model.TemporalAmountAdapter;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Lists what one calendar has on the days from {@code first} to {@code last}. */
-record Expansion(String label, Zones zones, LocalDate first, LocalDate last) {
-  private static final Logger LOG = LoggerFactory.getLogger(Expansion.class);
+record EventExpander(String label, TimeZones zones, LocalDate first, LocalDate last) {
+  private static final Logger LOG = LoggerFactory.getLogger(EventExpander.class);
   private static final String REPLACES = "RECURRENCE-ID";
 
-  /** How far a change to "this and all later" occurrences is looked for to have moved one. */
+  /**
+   * A change to "this and all later" occurrences may move one into the range from this far outside.
+   */
   private static final int MARGIN_DAYS = 32;
 
   List<Occurrence> occurrences() {
     List<Occurrence> all = new ArrayList<>();
-    Map<Object, List<Part>> series =
+    Map<Object, List<Component>> series =
         zones
             .calendar()
             .inside("VEVENT")
@@ -59,27 +62,27 @@ record Expansion(String label, Zones zones, LocalDate first, LocalDate last) {
   }
 
   /** Events with one id: a series, and those that replace single occurrences of it. */
-  private Stream<Occurrence> expand(List<Part> events) {
-    Optional<Part> series =
+  private Stream<Occurrence> expand(List<Component> events) {
+    Optional<Component> series =
         events.stream()
-            .filter(event -> event.line(REPLACES).isEmpty())
-            .max(Comparator.comparingInt(Expansion::revision));
-    if (series.filter(Expansion::isCancelled).isPresent()) {
+            .filter(event -> event.property(REPLACES).isEmpty())
+            .max(Comparator.comparingInt(EventExpander::revision));
+    if (series.filter(EventExpander::isCancelled).isPresent()) {
       return Stream.empty();
     }
-    NavigableMap<Instant, Part> changes = new TreeMap<>();
+    NavigableMap<Instant, Component> changes = new TreeMap<>();
     events.stream()
-        .sorted(Comparator.comparingInt(Expansion::revision))
+        .sorted(Comparator.comparingInt(EventExpander::revision))
         .forEach(
             event ->
                 event
-                    .line(REPLACES)
+                    .property(REPLACES)
                     .ifPresent(
-                        line ->
+                        property ->
                             changes.put(
                                 series.isPresent()
-                                    ? within(series.get(), line)
-                                    : zones.instant(line),
+                                    ? within(series.get(), property)
+                                    : zones.instant(property),
                                 event)));
     Stream<Occurrence> moved =
         changes.values().stream()
@@ -96,11 +99,11 @@ record Expansion(String label, Zones zones, LocalDate first, LocalDate last) {
   }
 
   private Stream<Occurrence> regular(
-      Part series, Instant time, NavigableMap<Instant, Part> changes) {
-    for (Map.Entry<Instant, Part> change :
+      Component series, Instant time, NavigableMap<Instant, Component> changes) {
+    for (Map.Entry<Instant, Component> change :
         changes.headMap(time, false).descendingMap().entrySet()) {
-      Part event = change.getValue();
-      if (event.line(REPLACES).orElseThrow().onwards()) {
+      Component event = change.getValue();
+      if (event.property(REPLACES).orElseThrow().thisAndFuture()) {
         return isCancelled(event)
             ? Stream.empty()
             : Stream.of(
@@ -113,39 +116,41 @@ record Expansion(String label, Zones zones, LocalDate first, LocalDate last) {
     return Stream.of(occurrence(series, time, series));
   }
 
-  private Stream<Instant> starts(Part event) {
-    Part.Line start = start(event);
-    Zones.Zone zone = zones.of(start);
-    LocalDateTime seed = Zones.wallClock(start.value());
+  private Stream<Instant> starts(Component event) {
+    Component.Property start = start(event);
+    TimeZones.Zone zone = zones.of(start);
+    LocalDateTime seed = TimeZones.wallClock(start.value());
     LocalDateTime from = first.minusDays(MARGIN_DAYS).atStartOfDay().minus(length(event));
     Stream<Instant> repeated =
-        event.line("RRULE").stream()
+        event.property("RRULE").stream()
             .flatMap(
                 rule ->
-                    new Rule(rule.value())
+                    new RecurrenceRule(rule.value())
                         .between(seed, from, last.plusDays(MARGIN_DAYS).atStartOfDay(), zone))
             .map(zone::instant);
     Stream<Instant> listed =
-        Stream.concat(Stream.of(start), event.each("RDATE")).map(line -> within(event, line));
-    Set<Instant> excepted = event.each("EXDATE").map(line -> within(event, line)).collect(toSet());
+        Stream.concat(Stream.of(start), event.each("RDATE"))
+            .map(property -> within(event, property));
+    Set<Instant> excepted =
+        event.each("EXDATE").map(property -> within(event, property)).collect(toSet());
     return Stream.concat(listed, repeated).distinct().filter(time -> !excepted.contains(time));
   }
 
   /** A time that refers to a series takes from it what it leaves out: the hour, or the zone. */
-  private Instant within(Part series, Part.Line line) {
-    Part.Line start = start(series);
-    LocalDateTime time = Zones.wallClock(line.value());
-    if (Zones.isDay(line) || Zones.isDay(start)) {
-      return zones.of(start).instant(time.with(Zones.wallClock(start.value()).toLocalTime()));
+  private Instant within(Component series, Component.Property property) {
+    Component.Property start = start(series);
+    LocalDateTime time = TimeZones.wallClock(property.value());
+    if (TimeZones.isDay(property) || TimeZones.isDay(start)) {
+      return zones.of(start).instant(time.with(TimeZones.wallClock(start.value()).toLocalTime()));
     }
     return zones
-        .of(line.zone().isEmpty() && !line.value().contains("Z") ? start : line)
+        .of(property.zone().isEmpty() && !property.value().contains("Z") ? start : property)
         .instant(time);
   }
 
-  private Occurrence occurrence(Part event, Instant time, Part series) {
+  private Occurrence occurrence(Component event, Instant time, Component series) {
     ZonedDateTime start = time.atZone(zones.reader());
-    boolean allDay = Zones.isDay(start(event));
+    boolean allDay = TimeZones.isDay(start(event));
     Duration length = length(event);
     String title = event.text("SUMMARY").isEmpty() ? series.text("SUMMARY") : event.text("SUMMARY");
     return new Occurrence(
@@ -157,31 +162,29 @@ record Expansion(String label, Zones zones, LocalDate first, LocalDate last) {
         label);
   }
 
-  private Duration length(Part event) {
+  private Duration length(Component event) {
     String duration = event.text("DURATION");
     if (!duration.isEmpty()) {
-      return duration.endsWith("W")
-          ? Duration.parse(duration.replace('W', 'D')).multipliedBy(7)
-          : Duration.parse(duration);
+      return TemporalAmountAdapter.parse(duration).toDuration();
     }
     return event
-        .line("DTEND")
+        .property("DTEND")
         .map(end -> Duration.between(zones.instant(start(event)), zones.instant(end)))
         .filter(length -> !length.isNegative())
         .orElse(Duration.ZERO);
   }
 
-  private static Part.Line start(Part event) {
-    return event.line("DTSTART").or(() -> event.line(REPLACES)).orElseThrow();
+  private static Component.Property start(Component event) {
+    return event.property("DTSTART").or(() -> event.property(REPLACES)).orElseThrow();
   }
 
-  private static int revision(Part event) {
+  private static int revision(Component event) {
     return event.text("SEQUENCE").matches("\\d{1,9}")
         ? Integer.parseInt(event.text("SEQUENCE"))
         : 0;
   }
 
-  private static boolean isCancelled(Part event) {
+  private static boolean isCancelled(Component event) {
     return event.text("STATUS").equalsIgnoreCase("CANCELLED");
   }
 }
