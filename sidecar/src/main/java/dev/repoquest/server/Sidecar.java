@@ -5,7 +5,6 @@ import dev.repoquest.base.Lifetime;
 import dev.repoquest.base.PeriodicJobs;
 import dev.repoquest.base.text.Languages;
 import dev.repoquest.forgejo.Forgejo;
-import dev.repoquest.forgejo.OAuth;
 import dev.repoquest.http.EventStreams;
 import dev.repoquest.http.Routes;
 import dev.repoquest.http.StaticFiles;
@@ -14,13 +13,9 @@ import dev.repoquest.run.engine.Engine;
 import dev.repoquest.run.host.Host;
 import dev.repoquest.run.host.HostLinks;
 import dev.repoquest.run.view.Site;
-import dev.repoquest.server.accounts.Accounts;
 import dev.repoquest.server.accounts.Authenticator;
-import dev.repoquest.server.accounts.Encryptor;
-import dev.repoquest.server.accounts.Grants;
+import dev.repoquest.server.accounts.SignIn;
 import dev.repoquest.server.accounts.SignInPrompts;
-import dev.repoquest.server.accounts.SignInRoutes;
-import dev.repoquest.server.accounts.UserTable;
 import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.catalog.QuestRoutes;
 import dev.repoquest.server.classroom.ClassRoutes;
@@ -36,12 +31,10 @@ import dev.repoquest.server.host.ForgejoHost;
 import dev.repoquest.server.host.ForgejoLinks;
 import dev.repoquest.server.host.Mirrors;
 import dev.repoquest.server.runs.ChangeSweep;
-import dev.repoquest.server.runs.CoachRoutes;
 import dev.repoquest.server.runs.RunRoutes;
 import dev.repoquest.server.runs.RunTable;
 import dev.repoquest.server.runs.RunTexts;
 import dev.repoquest.server.runs.Runs;
-import dev.repoquest.server.runs.SidebarRoutes;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Clock;
@@ -49,7 +42,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.apache.commons.lang3.ObjectUtils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -59,9 +51,6 @@ public final class Sidecar implements AutoCloseable {
   private static final Duration HEARTBEAT = Duration.ofSeconds(25);
   private static final Duration HOURLY = Duration.ofHours(1);
 
-  /** The longest pause between asking Forgejo whether a signed-in user still may be. */
-  private static final Duration SESSION_RECHECK = Duration.ofSeconds(20);
-
   private final Lifetime lifetime;
   private final Settings settings;
   private final Secrets secrets;
@@ -69,9 +58,8 @@ public final class Sidecar implements AutoCloseable {
   private final Database database;
   private final Health health = new Health();
   private final EventStreams streams;
-  private final Encryptor encryptor;
-  private final OAuth oauth;
-  private final Accounts accounts;
+  private final Site site;
+  private final SignIn signIn;
   private final RunTexts texts;
   private final RunTable runTable;
   private final Runs runs;
@@ -91,27 +79,17 @@ public final class Sidecar implements AutoCloseable {
     catalog.installShipped();
     streams = openEvents();
 
-    encryptor = new Encryptor(secrets.get(Secrets.VAULT_KEY));
-    oauth =
-        new OAuth(
-            forgejo,
-            secrets.get(Secrets.CLIENT_ID),
-            secrets.get(Secrets.CLIENT_SECRET),
-            settings.publicUrl());
-    UserTable users = new UserTable(database);
-    accounts =
-        new Accounts(
-            forgejo.anonymous(),
-            installation.users(),
-            new Grants(forgejo.anonymous(), oauth, users, encryptor),
-            users,
-            ObjectUtils.min(settings.sweepInterval(), SESSION_RECHECK));
+    site = new Site(settings.publicUrl(), settings.forgejoUrl() + "/");
+    Set<String> pathsWithSecrets = Set.of(WebhookRoutes.PATH, RunRoutes.COACH_REPORT);
+    signIn =
+        new SignIn(
+            settings, secrets, forgejo, database, installation.users(), site, pathsWithSecrets);
 
     Clock clock = installation.clock();
     HostLinks links = new ForgejoLinks(settings.forgejoUrl(), settings.publicUrl());
     texts = new RunTexts(catalog, links, languages);
     runTable = new RunTable(database, new RunAnnouncer(streams, installation.classes()));
-    Host host = new ForgejoHost(forgejo, accounts, links, installation.mirrors());
+    Host host = new ForgejoHost(forgejo, signIn.learners(), links, installation.mirrors());
     runs =
         lifetime.add(
             new Runs(
@@ -175,30 +153,20 @@ public final class Sidecar implements AutoCloseable {
 
   private List<Routes> allRoutes() {
     Catalog catalog = installation.catalog();
-    Site site = new Site(settings.publicUrl(), settings.forgejoUrl() + "/");
-    Authenticator authenticator =
-        new Authenticator(
-            accounts,
-            settings.forgejoUrl(),
-            site.url(),
-            Set.of(WebhookRoutes.PATH, CoachRoutes.REPORT));
-    SignInPrompts prompts = new SignInPrompts(accounts, texts.languages(), site);
-    CoachRoutes coach =
-        new CoachRoutes(authenticator, runs, texts, secrets.get(Secrets.VAULT_KEY), site.url());
+    Authenticator authenticator = signIn.authenticator();
+    SignInPrompts prompts = signIn.prompts(texts.languages(), site);
+    String coachSecret = secrets.get(Secrets.VAULT_KEY);
     WebhookDispatcher webhooks = new WebhookDispatcher(runs, community, database);
 
     List<Routes> routes =
         new ArrayList<>(
             List.of(
-                authenticator,
-                new SignInRoutes(accounts, authenticator, oauth, encryptor, site),
+                signIn,
                 new WebhookRoutes(secrets.get(Secrets.WEBHOOK_SECRET), webhooks),
                 new StaticFiles(settings.custom()),
                 new QuestRoutes(authenticator, catalog, streams),
-                new RunRoutes(authenticator, runs, texts),
+                new RunRoutes(authenticator, prompts, catalog, runs, texts, coachSecret, site),
                 new HomeRoutes(authenticator, prompts, installation, runs, texts, streams, site),
-                new SidebarRoutes(authenticator, prompts, catalog, runs, texts, coach, site),
-                coach,
                 new ClassRoutes(
                     installation.classes(), authenticator, prompts, catalog, texts, streams, site),
                 new OperatorRoutes(

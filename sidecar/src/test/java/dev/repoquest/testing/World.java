@@ -16,7 +16,6 @@ import dev.repoquest.ops.setup.Provisioner;
 import dev.repoquest.ops.setup.SetupPlan;
 import dev.repoquest.ops.setup.Snippets;
 import dev.repoquest.server.Sidecar;
-import dev.repoquest.server.accounts.Accounts;
 import dev.repoquest.server.accounts.Authenticator;
 import dev.repoquest.server.accounts.Role;
 import dev.repoquest.server.accounts.RoleTeams;
@@ -29,6 +28,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -177,7 +177,7 @@ public final class World implements AutoCloseable {
     UserTable users = new UserTable(database);
     database.update(
         "INSERT INTO users (id, login) VALUES (?, ?) ON CONFLICT DO NOTHING", user, login);
-    users.openSession(Crypto.sha256(cookie), user, Instant.now().plus(Accounts.SESSION_LENGTH));
+    users.openSession(Crypto.sha256(cookie), user, Instant.now().plus(Duration.ofDays(1)));
     return new String[] {
       "Cookie", Authenticator.cookieName(sidecarUrl(), "session") + "=" + cookie
     };

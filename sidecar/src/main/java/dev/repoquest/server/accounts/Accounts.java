@@ -29,8 +29,8 @@ import org.slf4j.LoggerFactory;
  * Finds the user behind a cookie or a token, and the tokens with which RepoQuest may act for them.
  * Each credential is checked with Forgejo, so one that is revoked there stops working here.
  */
-public final class Accounts implements LearnerAccounts {
-  public static final Duration SESSION_LENGTH = Duration.ofDays(30);
+final class Accounts implements LearnerAccounts {
+  static final Duration SESSION_LENGTH = Duration.ofDays(30);
 
   /** How long a request waits to hear whether its cookie still counts. */
   private static final Duration PATIENCE = Duration.ofSeconds(2);
@@ -38,7 +38,7 @@ public final class Accounts implements LearnerAccounts {
   private static final Logger LOG = LoggerFactory.getLogger(Accounts.class);
 
   /** A caller who came with a personal access token. */
-  public record TokenHolder(UserTable.User user, String token, TokenScopes scopes) {
+  record TokenHolder(UserTable.User user, String token, TokenScopes scopes) {
     @Override
     public String toString() {
       return "A token of " + user.login();
@@ -62,7 +62,7 @@ public final class Accounts implements LearnerAccounts {
   private final AsyncLoadingCache<Long, Boolean> allowedIn;
 
   /** Forgejo is asked about a busy user every {@code recheck}, and believed for twice that. */
-  public Accounts(
+  Accounts(
       ForgejoClient anonymous,
       UserIdentities identities,
       Grants grants,
@@ -81,7 +81,7 @@ public final class Accounts implements LearnerAccounts {
   }
 
   /** Finishes the OAuth2 flow, and returns the value of the new session's cookie. */
-  public String signIn(String code, String verifier) throws IOException {
+  String signIn(String code, String verifier) throws IOException {
     OAuth.Grant grant =
         grants
             .redeem(code, verifier)
@@ -99,11 +99,11 @@ public final class Accounts implements LearnerAccounts {
     return cookie;
   }
 
-  public void signOut(String cookie) {
+  void signOut(String cookie) {
     users.closeSession(Crypto.sha256(cookie));
   }
 
-  public Optional<UserTable.User> byCookie(String cookie) {
+  Optional<UserTable.User> byCookie(String cookie) {
     String hash = Crypto.sha256(cookie);
     // Asking may end the session.
     return users
@@ -113,7 +113,7 @@ public final class Accounts implements LearnerAccounts {
   }
 
   /** Whether a user may sign in, as far as is known. While Forgejo is away, they may. */
-  public boolean maySignIn(long user) {
+  boolean maySignIn(long user) {
     return user > 0
         && allowedIn
             .get(user)
@@ -123,7 +123,7 @@ public final class Accounts implements LearnerAccounts {
   }
 
   /** The owner of a personal access token. Tokens of applications and of Actions are refused. */
-  public TokenHolder byToken(String token) throws IOException {
+  TokenHolder byToken(String token) throws IOException {
     UserTable.User user = identify(token);
     String hash = Crypto.sha256(token);
     TokenScopes allowed = scopes.getIfPresent(hash);
@@ -138,12 +138,12 @@ public final class Accounts implements LearnerAccounts {
   }
 
   /** Whether signing in again would pass Forgejo's consent page unseen. */
-  public boolean hasConsented(long user) {
+  boolean hasConsented(long user) {
     return grants.has(user);
   }
 
   /** The token of a user's grant, for what they ask for with its cookie. */
-  public Optional<String> grantedToken(long user) throws IOException {
+  Optional<String> grantedToken(long user) throws IOException {
     return grants.accessToken(user);
   }
 

@@ -14,18 +14,18 @@ import javax.crypto.spec.SecretKeySpec;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /** Encrypts short text with AES-GCM, for the database and for cookies. */
-public final class Encryptor {
+final class Encryptor {
   private static final int NONCE_BYTES = 12;
   private static final int TAG_BITS = 128;
 
   private final SecretKeySpec key;
 
-  public Encryptor(String secret) {
+  Encryptor(String secret) {
     this.key = new SecretKeySpec(DigestUtils.sha256(secret), "AES");
   }
 
   /** The result opens only for the same {@code purpose}. */
-  public String seal(String text, String purpose) {
+  String seal(String text, String purpose) {
     try {
       byte[] nonce = Crypto.randomBytes(NONCE_BYTES);
       byte[] sealed = cipher(Cipher.ENCRYPT_MODE, nonce, purpose).doFinal(text.getBytes(UTF_8));
@@ -39,7 +39,7 @@ public final class Encryptor {
   }
 
   /** Empty if the text was altered, or sealed with another key or for another purpose. */
-  public Optional<String> open(String sealed, String purpose) {
+  Optional<String> open(String sealed, String purpose) {
     try {
       byte[] bytes = Base64.getUrlDecoder().decode(sealed);
       if (bytes.length < NONCE_BYTES + TAG_BITS / 8) {

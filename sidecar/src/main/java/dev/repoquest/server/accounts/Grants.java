@@ -14,7 +14,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The OAuth2 grants with which users have let RepoQuest act for them. They are stored sealed. */
-public final class Grants {
+final class Grants {
   private static final Logger LOG = LoggerFactory.getLogger(Grants.class);
   private static final Duration REFRESH_MARGIN = Duration.ofMinutes(2);
 
@@ -23,7 +23,7 @@ public final class Grants {
   private final UserTable users;
   private final Encryptor encryptor;
 
-  public Grants(ForgejoClient anonymous, OAuth oauth, UserTable users, Encryptor encryptor) {
+  Grants(ForgejoClient anonymous, OAuth oauth, UserTable users, Encryptor encryptor) {
     this.anonymous = anonymous;
     this.oauth = oauth;
     this.users = users;

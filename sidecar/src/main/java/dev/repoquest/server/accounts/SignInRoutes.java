@@ -14,7 +14,7 @@ import java.time.Duration;
 import java.util.Optional;
 
 /** The way to Forgejo's consent page and back. */
-public record SignInRoutes(
+record SignInRoutes(
     Accounts accounts, Authenticator authenticator, OAuth oauth, Encryptor encryptor, Site site)
     implements Routes {
   private static final String ATTEMPT = "attempt";

@@ -24,10 +24,10 @@ import org.apache.commons.codec.digest.HmacUtils;
  * Where the coach comes from, and where it reports. Its token is good for one run's steps, and
  * nothing else.
  */
-public record CoachRoutes(
+record CoachRoutes(
     Authenticator authenticator, Runs runs, RunTexts texts, String secret, String url)
     implements Routes {
-  public static final String REPORT = "/coach/report";
+  static final String REPORT = "/coach/report";
 
   @Override
   public void register(RoutesConfig routes) {
@@ -41,7 +41,7 @@ public record CoachRoutes(
   }
 
   /** What the learner runs in their clone. */
-  public String installCommand(Run run) {
+  String installCommand(Run run) {
     return "curl -fsS -H "
         + Escaping.shell("Authorization: coach " + token(run))
         + " "

@@ -4,15 +4,28 @@ import dev.repoquest.http.Routes;
 import dev.repoquest.http.RunApi;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.view.RunJson;
+import dev.repoquest.run.view.Site;
 import dev.repoquest.server.accounts.Authenticator;
+import dev.repoquest.server.accounts.SignInPrompts;
+import dev.repoquest.server.catalog.Catalog;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The API for a signed-in learner's own runs. */
-public record RunRoutes(Authenticator authenticator, Runs runs, RunTexts texts) implements Routes {
+/** All routes about a learner's own runs: the JSON API, the sidebar and the coach. */
+public record RunRoutes(
+    Authenticator authenticator,
+    SignInPrompts prompts,
+    Catalog catalog,
+    Runs runs,
+    RunTexts texts,
+    String coachSecret,
+    Site site)
+    implements Routes {
+  public static final String COACH_REPORT = CoachRoutes.REPORT;
+
   @Override
   public void register(RoutesConfig routes) {
     routes.get("/api/v1/runs", this::list);
@@ -20,6 +33,9 @@ public record RunRoutes(Authenticator authenticator, Runs runs, RunTexts texts) 
             context ->
                 new LearnerActions(authenticator.require(context).id(), runs, texts, context))
         .register(routes);
+    CoachRoutes coach = new CoachRoutes(authenticator, runs, texts, coachSecret, site.url());
+    coach.register(routes);
+    new SidebarRoutes(authenticator, prompts, catalog, runs, texts, coach, site).register(routes);
   }
 
   private void list(Context context) throws IOException {

@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The sidebar in the pages of a run's repository. */
-public record SidebarRoutes(
+record SidebarRoutes(
     Authenticator authenticator,
     SignInPrompts prompts,
     Catalog catalog,

@@ -1,9 +1,7 @@
-package dev.repoquest.server;
+package dev.repoquest.server.accounts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repoquest.server.accounts.Encryptor;
-import dev.repoquest.server.accounts.UserTable;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.testing.Http;
