@@ -1,5 +1,8 @@
 package dev.repoquest.git;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
+
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Folders;
 import java.io.File;
@@ -59,7 +62,7 @@ final class GitConfigFiles {
     if (!Files.isRegularFile(file) || depth > MAX_DEPTH) {
       return sections;
     }
-    String text = RawParseUtils.decode(Files.readAllBytes(file)).replaceFirst("^\\uFEFF", "");
+    String text = decode(Files.readAllBytes(file)).replaceFirst("^\\uFEFF", "");
     for (String part : BEFORE_SECTION.split(text, -1)) {
       Config section = parse(part, file);
       sections.add(section);
@@ -75,6 +78,13 @@ final class GitConfigFiles {
       }
     }
     return sections;
+  }
+
+  /** Line by line, so that a byte which is not UTF-8 does not change how other lines are read. */
+  private static String decode(byte[] bytes) {
+    return Stream.of(new String(bytes, ISO_8859_1).split("(?<=\n)"))
+        .map(line -> RawParseUtils.decode(line.getBytes(ISO_8859_1)))
+        .collect(joining());
   }
 
   private static Config parse(String text, Path file) {
