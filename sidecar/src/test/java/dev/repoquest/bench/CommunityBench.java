@@ -32,16 +32,16 @@ final class CommunityBench {
             author.forgejo().post("/user/repos", Map.of("name", "course" + number));
             git.git("push", "--quiet", author.gitUrl(author.login() + "/course" + number), "main");
           });
-      String shelf = "/community/r/" + author.login() + "/course";
+      String course = "/community/r/" + author.login() + "/course";
       for (int i = 0; i < REPOSITORIES; i++) {
-        String lesson = shelf + i + "/lessons/one/0";
+        String lesson = course + i + "/lessons/one/0";
         Patience.until(() -> rig.get(lesson).status() == 200);
       }
       Rig.rest();
 
       Random random = new Random(1);
       Supplier<String> lesson =
-          () -> shelf + random.nextInt(REPOSITORIES) + "/lessons/one/" + random.nextInt(LESSONS);
+          () -> course + random.nextInt(REPOSITORIES) + "/lessons/one/" + random.nextInt(LESSONS);
       List<String> lists =
           List.of("/community", "/community/courses", "/community/posts", "/community/discussions");
       report.atMost(
@@ -57,7 +57,7 @@ final class CommunityBench {
               1,
               () ->
                   Patience.until(
-                      () -> rig.get(shelf + "0/lessons/one/0").text().contains("Rewritten")));
+                      () -> rig.get(course + "0/lessons/one/0").text().contains("Rewritten")));
       report.atMost("push to page", shown.median(), 2000, "ms");
       Rig.rest();
       report.atMost(

@@ -18,7 +18,6 @@ import org.apache.commons.codec.digest.DigestUtils;
  * asks for.
  */
 record OtherApplication(World world) {
-  private static final String CALLBACK = "http://127.0.0.1:1/callback";
   private static final String VERIFIER = "v".repeat(43);
 
   String tokenOf(Person user) throws IOException {
@@ -30,14 +29,14 @@ record OtherApplication(World world) {
                     "name",
                     "Other",
                     "redirect_uris",
-                    List.of(CALLBACK),
+                    List.of(callback()),
                     "confidential_client",
                     true));
     String client =
         "client_id="
             + application.path("client_id").asText()
             + "&redirect_uri="
-            + Urls.segment(CALLBACK);
+            + Urls.segment(callback());
     String challenge =
         Base64.getUrlEncoder().withoutPadding().encodeToString(DigestUtils.sha256(VERIFIER));
     String consent =
@@ -65,9 +64,14 @@ record OtherApplication(World world) {
       Page page = chromium.window();
       Chromium.signIn(page, world.forgejoUrl(), user.login());
       page.navigate(consent);
-      return page.waitForResponse(
-              "**/login/oauth/grant", () -> Chromium.button(page, "Authorize Application").click())
-          .headerValue("Location");
+      Chromium.button(page, "Authorize Application").click();
+      page.waitForURL(address -> address.startsWith(callback()));
+      return page.url();
     }
+  }
+
+  /** Any page will do, as long as the browser can arrive at it. */
+  private String callback() {
+    return world.sidecarUrl() + "/healthz";
   }
 }

@@ -44,7 +44,7 @@ public final class Languages {
     for (Path file : Folders.list(folder)) {
       Matcher name = TRANSLATION.matcher(Folders.name(file));
       if (name.matches()) {
-        files.put(normalise(name.group(1)), file);
+        files.put(normalize(name.group(1)), file);
       }
     }
     for (Map.Entry<String, Path> file : files.entrySet()) {
@@ -56,12 +56,12 @@ public final class Languages {
 
   /** The messages for a tag such as {@code pt-BR}, else for {@code pt}, else the default ones. */
   public Messages in(@Nullable String language) {
-    String tag = normalise(requireNonNullElse(language, ""));
+    String tag = normalize(requireNonNullElse(language, ""));
     Messages general = translations.getOrDefault(tag.replaceFirst("-.*", ""), fallback);
     return translations.getOrDefault(tag, general);
   }
 
-  private static String normalise(String tag) {
+  private static String normalize(String tag) {
     return tag.toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }
