@@ -6,6 +6,8 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.transport.PacketLineOut;
@@ -47,9 +49,14 @@ record GitHttp(Model model) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     synchronized (model) {
       if (receiving) {
-        receiver(context).receive(in, out, null);
-        model.repo(context).branchesMoved();
-        model.announce("push", model.repo(context), model.caller(context));
+        ReceivePack receiver = receiver(context);
+        List<ReceiveCommand> accepted = new ArrayList<>();
+        receiver.setPostReceiveHook((pack, commands) -> accepted.addAll(commands));
+        receiver.receive(in, out, null);
+        if (!accepted.isEmpty()) {
+          model.repo(context).branchesMoved();
+          model.announce("push", model.repo(context), model.caller(context));
+        }
       } else {
         uploader(context).upload(in, out, null);
       }
