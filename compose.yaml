@@ -14,6 +14,7 @@ x-sidecar: &sidecar
     RQ_SSH_PORT: ${RQ_SSH_PORT:-2222}
     RQ_RUNNERS: ${RQ_RUNNERS:-1}
     RQ_METRICS_TOKEN: ${RQ_METRICS_TOKEN:-}
+    RQ_GRADER_TOKEN: ${RQ_GRADER_TOKEN:-}
     RQ_DATABASE_URL: ${RQ_DATABASE_URL:-}
     RQ_DATA: /data
     FORGEJO_HOME: /var/lib/gitea

@@ -63,6 +63,12 @@
             @endif
           </p>
           <p>${quest.description()}</p>
+          @for(var warning : quest.warnings())
+            <details class="rq-status rq-trouble">
+              <summary>${warning.sentence()}</summary>
+              <pre class="rq-output">${warning.output()}</pre>
+            </details>
+          @endfor
           <form
               class="rq-row"
               data-rq-post="${page.url(quest)}/runs?lang=${text.language()}"

@@ -9,7 +9,7 @@
   <button class="rq-button rq-primary" id="rq-restore" data-rq-post="${page.action("restore")}">
     ${text.get("sidebar.restore")}
   </button>
-@elseif(page.task().isPresent())
+@elseif(page.task().isPresent() && page.tests().merge().isEmpty())
   <a
       class="rq-button rq-primary"
       id="rq-task"

@@ -47,6 +47,10 @@
     @endif
     <p class="rq-status rq-${page.tone()}" data-rq-say>${page.text().waitingFor()}</p>
     @template.nextAction(page = page)
+    @if(page.open())
+      @template.tests.panel(page = page)
+    @endif
+    @template.tests.unsolved(page = page)
   </div>
 
   <div class="rq-panel" id="rq-panel">
@@ -96,14 +100,16 @@
     <ol class="rq-chapters">
       @for(var item : outline.items())
         <li
-            class="rq-${Messages.key(item.mark())}"
+            class="rq-${Messages.key(item.mark())}${item.unsolved() ? " rq-unsolved" : ""}"
             aria-current="${item.mark() == Outline.Mark.CURRENT ? "step" : null}">
           @if(item.url() == null)
             <span>${item.title()}</span>
           @else
             <a href="${item.url()}">${item.title()}</a>
           @endif
-          <span class="rq-unseen">(${text.of("sidebar", item.mark())})</span>
+          <span
+              class="rq-unseen"
+          >(${item.unsolved() ? text.get("sidebar.unsolved") : text.of("sidebar", item.mark())})</span>
         </li>
       @endfor
     </ol>

@@ -100,6 +100,30 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/Run'}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/runs/{id}/earlier-solution:
+    parameters:
+      - $ref: '#/components/parameters/id'
+      - $ref: '#/components/parameters/chapter'
+      - {name: to, in: query, required: true, schema: {type: string}, description: The label of a chapter that has ended}
+    post:
+      summary: Opens that chapter's reference solution as a pull request into the current chapter's branch
+      responses:
+        '200': {$ref: '#/components/responses/Run'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/runs/{id}/tests:
+    parameters:
+      - $ref: '#/components/parameters/id'
+      - {name: chapter, in: query, schema: {type: string}, description: The label of a chapter that has started. The default is the current one.}
+    get:
+      summary: The chapter's latest test result; 404 if nothing has been tested
+      responses:
+        '200': {$ref: '#/components/responses/Tests'}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      summary: Has the learner's present code tested against the chapter, even if it has been before
+      responses:
+        '200': {$ref: '#/components/responses/Tests'}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/runs/{id}/hint:
     parameters: [{$ref: '#/components/parameters/id'}]
     post:
@@ -291,6 +315,26 @@ components:
       content:
         application/json:
           schema: {$ref: '#/components/schemas/Run'}
+    Tests:
+      description: A test result
+      content:
+        application/json:
+          schema:
+            allOf:
+              - $ref: '#/components/schemas/Verdict'
+              - type: object
+                properties:
+                  cases:
+                    type: array
+                    description: Failures first. Hidden tests show only in "passed" and "total".
+                    items:
+                      type: object
+                      properties:
+                        name: {type: string}
+                        passed: {type: boolean}
+                        message: {type: string}
+                  problem: {type: string, nullable: true, description: 'Such as a limit that was hit, or that the code does not compile'}
+                  output: {type: string}
     Problem:
       description: What went wrong, and what to do
       content:
@@ -303,6 +347,14 @@ components:
               status: {type: integer}
               detail: {type: string}
   schemas:
+    Verdict:
+      type: object
+      nullable: true
+      properties:
+        state: {type: string, enum: [queued, running, passed, failed, error, 'off']}
+        commit: {type: string}
+        passed: {type: integer}
+        total: {type: integer}
     Quest:
       type: object
       properties:
@@ -336,6 +388,7 @@ components:
             solutionPull: {type: integer, nullable: true}
             hasSolution: {type: boolean, description: The branch has all of the solution that was asked for}
             fixPull: {type: integer, nullable: true}
+            tests: {$ref: '#/components/schemas/Verdict'}
             hints: {type: array, items: {type: string}}
             feedback: {type: string, nullable: true, description: The latest on the steps}
             questions:

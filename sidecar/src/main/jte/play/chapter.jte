@@ -8,7 +8,7 @@
     data-rq-events="/events"
     data-rq-unreachable="${text.get("page.unreachable")}">
   @if(!page.text().run().unfinished())
-    <p class="rq-status rq-good">${page.text().waitingFor()}</p>
+    <p class="rq-status">${page.text().waitingFor()}</p>
   @endif
   <h1 id="task">
     ${page.chapterText().heading()} <span class="number">#${chapterRun.issue()}</span>
@@ -59,6 +59,7 @@
           <span class="rq-muted">${text.get("play.runs", folder.testCommand())}</span>
         @endif
       </p>
+      <div class="rq-tests" id="list-${chapterRun.index()}" data-rq-keep></div>
       <pre
           class="output"
           id="output-${chapterRun.index()}"

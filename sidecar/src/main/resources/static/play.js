@@ -4,7 +4,10 @@
 
   let running = false;
 
-  const show = (output, {line, passed}) => {
+  const show = (output, {line, list, passed}) => {
+    if (list !== undefined) {
+      output.previousElementSibling.innerHTML = list;
+    }
     if (line !== undefined) {
       output.append(`${line}\n`);
       output.scrollTop = output.scrollHeight;
@@ -36,6 +39,7 @@
       return;
     }
     const output = document.querySelector('.output');
+    output.previousElementSibling.replaceChildren();
     output.replaceChildren();
     output.className = 'output';
     output.hidden = false;

@@ -60,6 +60,12 @@ class ArchitectureTest {
   }
 
   @Test
+  void theGraderHasNoPartOfTheServerAndTheServerNoSandbox() {
+    assertUsesNone("grading", "server", "forgejo");
+    assertUsesNone("server", "grading.sandbox", "grading.worker", "local");
+  }
+
+  @Test
   void nothingUsesTheCommands() {
     noClasses()
         .that()

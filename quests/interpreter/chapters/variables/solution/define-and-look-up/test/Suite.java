@@ -1,3 +1,6 @@
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +16,9 @@ public abstract class Suite {
   private static final int SECONDS_PER_TEST = 5;
   private static final int FAILURES_SHOWN = 3;
   private static final String ERROR = "LanguageException: ";
+
+  /** Each test so far, in the XML form that RepoQuest reads. */
+  private static final StringBuilder REPORT = new StringBuilder();
 
   private final String title;
   private final List<String> failures = new ArrayList<>();
@@ -73,13 +79,16 @@ public abstract class Suite {
 
     if (isRight.test(actual)) {
       passed++;
+      addToReport(name, "");
       return;
     }
-    String failure = String.format("%n  %s%n    input:    %s%n    expected: %s%n    actual:   %s",
-        name, input.stripTrailing().replace("\n", "\n              "), expected, actual);
+    String details = String.format("input:    %s\nexpected: %s\nactual:   %s",
+        input.stripTrailing().replace("\n", "\n          "), expected, actual);
+    addToReport(name, "<failure>" + escape(details) + "</failure>");
+    String failure = "\n  " + name + "\n" + details.indent(4).stripTrailing();
     if (stuck) {
       System.out.printf("FAIL  %s%n%s%n%nStopped here. Does a loop never end?%n", title, failure);
-      System.exit(1);
+      finish(1);
     }
     failures.add(failure);
   }
@@ -109,6 +118,26 @@ public abstract class Suite {
     }
   }
 
+  private void addToReport(String name, String failure) {
+    REPORT.append(String.format("<testcase classname=\"%s\" name=\"%s\">%s</testcase>%n",
+        escape(title), escape(name), failure));
+  }
+
+  private static String escape(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cs}\\p{Cn}&&[^\\n\\t]]", "?")
+        .replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+  }
+
+  private static void finish(int exitCode) {
+    try {
+      Path file = Files.createDirectories(Path.of("out")).resolve("tests.xml");
+      Files.writeString(file, "<testsuite>\n" + REPORT + "</testsuite>\n");
+    } catch (IOException e) {
+      System.out.println("The report could not be written: " + e);
+    }
+    System.exit(exitCode);
+  }
+
   public static void main(String[] classNames) throws ReflectiveOperationException {
     int failed = 0;
     for (String name : classNames) {
@@ -119,6 +148,6 @@ public abstract class Suite {
     }
     System.out.println();
     System.out.println(failed == 0 ? "All tests pass." : "Tests still to pass: " + failed + ".");
-    System.exit(failed == 0 ? 0 : 1);
+    finish(failed == 0 ? 0 : 1);
   }
 }

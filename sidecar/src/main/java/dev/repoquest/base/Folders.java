@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
@@ -55,6 +56,17 @@ public final class Folders {
     return !odd
         && Arrays.stream(relative.split("/", -1))
             .noneMatch(part -> part.isEmpty() || part.equals(".") || part.equals(".."));
+  }
+
+  /** Whether a file is one of those that macOS leaves beside a person's own. */
+  public static boolean isLeftByMacOs(String name) {
+    return name.startsWith("._") || name.equals(".DS_Store");
+  }
+
+  /** Whether git would give a file the executable bit. Windows has none. */
+  public static boolean isExecutable(Path file) throws IOException {
+    return file.getFileSystem().supportedFileAttributeViews().contains("posix")
+        && Files.getPosixFilePermissions(file).contains(PosixFilePermission.OWNER_EXECUTE);
   }
 
   public static void requireEmpty(Path folder) throws IOException {

@@ -43,4 +43,9 @@ public final class Urls {
     String port = uri.getPort() < 0 || uri.getPort() == usual ? "" : ":" + uri.getPort();
     return (uri.getScheme() + "://" + uri.getHost() + port).toLowerCase(Locale.ROOT);
   }
+
+  /** Whether a text is a plain HTTP address, with no query and no slash at its end. */
+  public static boolean isHttp(String text) {
+    return text.matches("https?://([A-Za-z0-9.-]+|\\[[\\p{XDigit}:]+])(:\\d{1,5})?(/[\\w.~-]+)*");
+  }
 }

@@ -1,7 +1,5 @@
 package dev.repoquest.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.text.Terminal;
 import dev.repoquest.local.TestCommand;
@@ -9,14 +7,9 @@ import dev.repoquest.local.play.Play;
 import dev.repoquest.local.play.TerminalPrinter;
 import dev.repoquest.run.steps.CoachReport;
 import dev.repoquest.run.view.CoachScript;
-import java.io.File;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -52,32 +45,11 @@ final class CoachCommand extends PlayAction {
     String script =
         remove
             ? "sh \"$(git rev-parse --git-common-dir)/repo-quest-coach/hook.sh\" remove"
-            : CoachScript.running(self());
-    if (new TestCommand(List.of("sh", "-c", script))
-            .run(
-                play.tree().folder(),
-                terminal.environment(),
-                Duration.ofMinutes(1),
-                terminal::print)
-        != TestCommand.Outcome.PASSED) {
+            : CoachScript.running(ThisProgram.commandLine("play", "coach", "--report"));
+    if (!new TestCommand(List.of("sh", "-c", script))
+        .run(
+            play.tree().folder(), terminal.environment(), Duration.ofMinutes(1), terminal::print)) {
       throw Failure.conflict("That did not work. The lines above say why.");
     }
-  }
-
-  /** The command line that starts this program as it is running now. */
-  private static List<String> self() {
-    List<String> command =
-        new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> option.startsWith("-X"))
-        .forEach(command::add);
-    String classPath =
-        Pattern.compile(File.pathSeparator)
-            .splitAsStream(System.getProperty("java.class.path"))
-            .map(entry -> Path.of(entry).toAbsolutePath().toString())
-            .collect(joining(File.pathSeparator));
-    command.addAll(List.of("-cp", classPath, Main.class.getName(), "play", "coach", "--report"));
-    return command;
   }
 }

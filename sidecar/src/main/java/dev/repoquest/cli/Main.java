@@ -27,7 +27,7 @@ public final class Main implements CommandGroup {
   private static final int WRONG_USAGE = 2;
 
   /** The commands that log. The others skip the start of the logging library. */
-  private static final Set<String> SERVERS = Set.of("up", "serve");
+  private static final Set<String> SERVERS = Set.of("up", "serve", "grader");
 
   private final Terminal terminal;
 
@@ -79,6 +79,7 @@ public final class Main implements CommandGroup {
                 "up",
                 "setup",
                 "serve",
+                "grader",
                 "doctor",
                 "grant",
                 "erase",
@@ -99,6 +100,7 @@ public final class Main implements CommandGroup {
       case "warm-up" -> new WarmUpCommand(terminal);
       case "up" -> new UpCommand(terminal);
       case "serve" -> new ServeCommand(terminal);
+      case "grader" -> new GraderCommand(terminal);
       case "setup" -> new SetupCommand(terminal);
       case "doctor" -> new DoctorCommand(terminal);
       case "grant" -> new GrantCommand(terminal);

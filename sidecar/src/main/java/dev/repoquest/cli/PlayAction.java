@@ -30,7 +30,13 @@ abstract class PlayAction extends Action {
         play.tests().trust();
       }
     }
-    return play.tests().run(terminal::print);
+    return play.tests()
+        .run(
+            terminal::print,
+            list -> {
+              terminal.print("");
+              list.lines().forEach(terminal::print);
+            });
   }
 
   /** The label of a chapter that is named by its label or its number. */

@@ -1,12 +1,15 @@
 package dev.repoquest.cli;
 
+import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Lifetime;
 import dev.repoquest.base.text.Terminal;
 import dev.repoquest.local.play.PlayCatalog;
 import dev.repoquest.local.play.PlayServer;
 import dev.repoquest.ops.setup.ForgejoBinary;
+import dev.repoquest.ops.setup.GraderSetup;
 import dev.repoquest.ops.setup.LocalForgejo;
+import dev.repoquest.ops.setup.LocalGrader;
 import dev.repoquest.ops.setup.Ports;
 import dev.repoquest.ops.setup.SetupPlan;
 import dev.repoquest.server.Sidecar;
@@ -19,8 +22,8 @@ import picocli.CommandLine.Command;
 @Command(
     name = "up",
     description =
-        "Starts Forgejo and the sidecar on this machine, and sets both up. Where no Forgejo can be"
-            + " had, serves the offline player.",
+        "Starts Forgejo, the sidecar and a grader on this machine, and sets them up. Where no"
+            + " Forgejo can be had, serves the offline player.",
     footer = Action.EXAMPLE + "RQ_PORT=3000 repo-quest up")
 final class UpCommand extends Action {
   UpCommand(Terminal terminal) {
@@ -60,10 +63,28 @@ final class UpCommand extends Action {
     try (Lifetime lifetime = Lifetime.untilSignal()) {
       LocalForgejo forgejo = lifetime.add(new LocalForgejo(binary, settings));
       forgejo.start(new SetupPlan(change -> terminal.print("  " + change), false));
-      lifetime.add(Sidecar.start(settings));
+      startSidecarAndGrader(settings, lifetime);
       terminal.print("RepoQuest is ready at " + settings.forgejoUrl() + "/");
       terminal.print("Press Ctrl-C to stop it.");
       forgejo.awaitExit();
     }
+  }
+
+  private void startSidecarAndGrader(Settings settings, Lifetime lifetime) throws IOException {
+    try {
+      GraderSetup setup = new GraderSetup(settings, terminal.environment());
+      setup.graderSettings(settings.cache());
+      setup.workingSandbox();
+    } catch (GraderSetup.NoSandbox e) {
+      terminal.print("Learners' code is not tested here. " + e.getMessage());
+      lifetime.add(Sidecar.start(settings));
+      return;
+    }
+    Settings withToken =
+        settings.with(
+            Setting.GRADER_TOKEN,
+            settings.find(Setting.GRADER_TOKEN).orElseGet(Crypto::randomToken));
+    lifetime.add(Sidecar.start(withToken));
+    lifetime.add(new LocalGrader(ThisProgram.commandLine(), withToken, terminal.environment()));
   }
 }

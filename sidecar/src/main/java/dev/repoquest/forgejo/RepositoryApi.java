@@ -8,6 +8,9 @@ import java.util.Optional;
 
 /** One repository: its settings, who may use it, and the statuses on its commits. */
 public record RepositoryApi(ForgejoHttp http, String path) {
+  /** The name of the status that shows the verdict of a quest's tests. */
+  public static final String TESTS_CONTEXT = "repoquest/tests";
+
   /** What a collaborator may do. */
   public enum Access {
     READ,
@@ -103,9 +106,19 @@ public record RepositoryApi(ForgejoHttp http, String path) {
         .orElse(List.of());
   }
 
-  public void setStatus(String commit, CommitStatus status, String description) throws IOException {
+  /** {@code link} is where the status leads; it may be empty. */
+  public void setStatus(String commit, CommitStatus status, String description, String link)
+      throws IOException {
     Map<String, String> options =
-        Map.of("context", status.context(), "state", status.status(), "description", description);
+        Map.of(
+            "context",
+            status.context(),
+            "state",
+            status.status(),
+            "description",
+            description,
+            "target_url",
+            link);
     http.post(path + ApiPath.of("/statuses/{}", commit), options, Identified.class);
   }
 

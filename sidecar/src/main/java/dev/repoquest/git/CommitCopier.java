@@ -105,13 +105,14 @@ public final class CommitCopier {
   }
 
   /**
-   * One commit that merges in the difference between two trees; files that conflict take the
-   * latter's content.
+   * One commit that merges in the difference between two trees; files that conflict take their
+   * content from {@code onConflict}.
    */
-  public Copied mergeAtOnce(ObjectId from, ObjectId to, ObjectId onto, String message)
+  public Copied mergeAtOnce(
+      ObjectId from, ObjectId to, ObjectId onto, ObjectId onConflict, String message)
       throws IOException {
     ThreeWayMerge.Result result = threeWay.merge(from, onto, to);
-    ObjectId tree = threeWay.restore(result.tree(), to, result.conflicts());
+    ObjectId tree = threeWay.restore(result.tree(), onConflict, result.conflicts());
     return new Copied(commitIfChanged(onto, tree, message), result.conflicts());
   }
 

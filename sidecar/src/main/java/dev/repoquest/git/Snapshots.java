@@ -12,7 +12,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -46,6 +45,11 @@ public final class Snapshots {
     add(folder, "", List.of(), builder);
     builder.finish();
     return index.writeTree(trees.inserter());
+  }
+
+  /** Stores one file or link. */
+  public TreeEntry insert(Path file) throws IOException {
+    return insert(file, Files.readAttributes(file, BasicFileAttributes.class, NOFOLLOW_LINKS));
   }
 
   /** Makes changes to the files in a folder, and touches nothing else there. */
@@ -118,9 +122,7 @@ public final class Snapshots {
       return trees.insert(
           FileMode.SYMLINK, Files.readSymbolicLink(file).toString().getBytes(UTF_8));
     }
-    boolean executable =
-        hasModes(file)
-            && Files.getPosixFilePermissions(file).contains(PosixFilePermission.OWNER_EXECUTE);
+    boolean executable = Folders.isExecutable(file);
     try (InputStream in = Files.newInputStream(file)) {
       ObjectId id = trees.inserter().insert(Constants.OBJ_BLOB, attributes.size(), in);
       return new TreeEntry(executable ? FileMode.EXECUTABLE_FILE : FileMode.REGULAR_FILE, id);

@@ -6,53 +6,59 @@ import dev.repoquest.base.Failure;
 import dev.repoquest.base.Programs;
 import dev.repoquest.base.Threads;
 import dev.repoquest.base.text.Escaping;
-import java.io.BufferedReader;
+import dev.repoquest.grading.CommandOutput;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
+import java.util.OptionalInt;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import org.apache.commons.io.IOUtils;
 
-/** A quest's test command. It runs without a shell, and nothing that it starts outlives it. */
+/** A command on the user's own machine. It runs without a shell, and is stopped at a time limit. */
 public record TestCommand(List<String> words) {
-  /** How a run ended. */
-  public enum Outcome {
-    PASSED,
-    FAILED,
-    TIMED_OUT
-  }
+  /** A program that it has left running may keep its streams open, and is not waited for longer. */
+  private static final Duration LAST_OUTPUT = Duration.ofSeconds(2);
 
-  /** Runs in a folder, and hands over each line of output as it comes. */
-  public Outcome run(
+  /**
+   * Runs in a folder, and hands over each line of output as it comes. Says whether it succeeded.
+   */
+  public boolean run(
       Path folder, Map<String, String> environment, Duration limit, Consumer<String> output)
       throws IOException {
+    return run(folder, environment, limit, "", new CommandOutput(output)).equals(OptionalInt.of(0));
+  }
+
+  /** Returns the exit code; empty if the time ran out. */
+  OptionalInt run(
+      Path folder,
+      Map<String, String> environment,
+      Duration limit,
+      String input,
+      CommandOutput output)
+      throws IOException {
     Process process = start(folder, environment);
-    process.getOutputStream().close();
     Thread reaper = new Thread(() -> kill(process));
     Runtime.getRuntime().addShutdownHook(reaper);
-    Thread reader = Threads.daemons("test-output").newThread(() -> relay(process, output));
-    reader.start();
+    ExecutorService streams = Executors.newCachedThreadPool(Threads.daemons("test-output"));
+    streams.execute(() -> feed(process, input));
+    streams.execute(() -> relay(process, process.getInputStream(), output.out()));
+    streams.execute(() -> relay(process, process.getErrorStream(), output.err()));
     try {
-      boolean ended = process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS);
-      if (!ended) {
-        kill(process);
-      }
-      // A program that it left running may keep the pipe open.
-      reader.join(2_000);
-      if (!ended) {
-        return Outcome.TIMED_OUT;
-      }
-      return process.exitValue() == 0 ? Outcome.PASSED : Outcome.FAILED;
-    } catch (InterruptedException e) {
-      kill(process);
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("The tests were interrupted.");
+      return Programs.awaitExit(process, limit)
+          ? OptionalInt.of(process.exitValue())
+          : OptionalInt.empty();
     } finally {
+      kill(process);
+      Threads.stop(streams, LAST_OUTPUT);
       forget(reaper);
     }
   }
@@ -63,10 +69,7 @@ public record TestCommand(List<String> words) {
   }
 
   private Process start(Path folder, Map<String, String> environment) {
-    ProcessBuilder builder =
-        new ProcessBuilder(new ArrayList<>(words))
-            .directory(folder.toFile())
-            .redirectErrorStream(true);
+    ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(words)).directory(folder.toFile());
     builder.environment().putAll(environment);
     // Whoever runs this has a Java, even if it is not on their PATH.
     if (words.get(0).equals("java") && Programs.onPath("java", System.getenv()).isEmpty()) {
@@ -79,9 +82,18 @@ public record TestCommand(List<String> words) {
     }
   }
 
-  private static void relay(Process process, Consumer<String> output) {
-    try (BufferedReader lines = process.inputReader(UTF_8)) {
-      lines.lines().map(line -> line.replaceAll("\u001B\\[[\\d;]*[A-Za-z]", "")).forEach(output);
+  /** A program need not read its input, so failing to write it is no fault. */
+  private static void feed(Process process, String input) {
+    try (OutputStream stream = process.getOutputStream()) {
+      stream.write(input.getBytes(UTF_8));
+    } catch (IOException unread) {
+      IOUtils.closeQuietly(process.getOutputStream());
+    }
+  }
+
+  private static void relay(Process process, InputStream stream, OutputStream lines) {
+    try (lines) {
+      stream.transferTo(lines);
     } catch (IOException | UncheckedIOException nobodyIsListening) {
       kill(process);
     }

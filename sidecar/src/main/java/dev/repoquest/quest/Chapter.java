@@ -15,7 +15,8 @@ public record Chapter(
     PostTemplate pull,
     List<String> hints,
     Commits commits,
-    Activities activities) {
+    Activities activities,
+    ChapterTests tests) {
   /**
    * Three commit ids on the quest's linear history.
    *
@@ -43,6 +44,13 @@ public record Chapter(
   /** Whether its last step ends it. Otherwise the learner's merge does. */
   public boolean endsWithItsSteps() {
     return script().filter(StepScript::endsChapter).isPresent();
+  }
+
+  /**
+   * Whether there is code for the learner to write, as opposed to text to read or steps to take.
+   */
+  public boolean asksForCode() {
+    return script().isEmpty() && !commits.scaffold().equals(commits.solution());
   }
 
   public String title() {

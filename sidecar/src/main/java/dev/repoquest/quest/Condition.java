@@ -35,6 +35,7 @@ public record Condition(Kind kind, String subject, List<String> values, boolean 
     REVERTS(Scope.COMMIT, Argument.COMMIT, Argument.TEXT),
     CONTAINS(Scope.COMMIT, Argument.COMMIT, Argument.TEXT),
     SOLVES(Scope.COMMIT),
+    TESTS(Scope.COMMIT),
     BRANCH(Scope.REFS),
     TAG(Scope.REFS),
     ANNOTATED(Scope.REFS),

@@ -20,6 +20,17 @@ public record Edition(String id, Quest quest, Path folder) {
     return folder.resolve("assets");
   }
 
+  public TestFiles testFiles(String label) {
+    return testFilesIn(folder, quest, label);
+  }
+
+  /**
+   * Within a bundle, a chapter's folder is named by its position, since a label may have slashes.
+   */
+  public static TestFiles testFilesIn(Path bundleFolder, Quest quest, String label) {
+    return new TestFiles(bundleFolder.resolve("tests/" + quest.indexOf(label)));
+  }
+
   /** The file at a slash-separated path below {@code assets/}. */
   public Optional<Path> asset(String path) {
     return Optional.of(path)

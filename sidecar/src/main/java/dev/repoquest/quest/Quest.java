@@ -36,7 +36,14 @@ public record Quest(About about, Rules rules, String base, List<Chapter> chapter
       OnConflict onConflict,
       WorkflowKind workflow,
       List<String> variants,
-      List<String> protectedPaths) {}
+      List<String> protectedPaths,
+      TestSettings tests) {
+    public boolean isProtected(String path) {
+      return protectedPaths.stream()
+          .map(root -> root.replaceFirst("^\\.?/", "").replaceFirst("/+$", ""))
+          .anyMatch(root -> path.equals(root) || path.startsWith(root + "/"));
+    }
+  }
 
   /** Whether learners work on branches of their own repository, or fork a simulated project. */
   public enum WorkflowKind {
@@ -56,6 +63,11 @@ public record Quest(About about, Rules rules, String base, List<Chapter> chapter
 
   public boolean forks() {
     return rules.workflow() == WorkflowKind.FORK;
+  }
+
+  /** Whether anything can tell if a learner's code for a chapter works. */
+  public boolean hasTests(Chapter chapter) {
+    return !rules.testCommand().isEmpty() || !chapter.tests().cases().isEmpty();
   }
 
   public List<StepScript> scripts() {

@@ -118,4 +118,12 @@ public record Step(
         Stream.concat(routes.stream().map(Route::next), mistakes.stream().map(Mistake::next));
     return Stream.concat(Stream.of(next), jumps).filter(id -> !id.isEmpty()).collect(toSet());
   }
+
+  /** Its own conditions, and those of its routes and mistakes. */
+  public Stream<Condition> conditions() {
+    return Stream.of(
+            Stream.of(when), routes.stream().map(Route::when), mistakes.stream().map(Mistake::when))
+        .flatMap(lists -> lists)
+        .flatMap(List::stream);
+  }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,5 +50,12 @@ public record StepScript(
 
   public boolean listensTo(Predicate<Step.Event> events) {
     return steps.stream().flatMap(step -> step.on().stream()).anyMatch(events);
+  }
+
+  /** Whether any condition in it is about the verdict of the tests. */
+  public boolean asksForTests() {
+    Stream<Condition> ofIssues = issues.stream().flatMap(issue -> issue.solved().stream());
+    return Stream.concat(steps.stream().flatMap(Step::conditions), ofIssues)
+        .anyMatch(condition -> condition.kind() == Condition.Kind.TESTS);
   }
 }

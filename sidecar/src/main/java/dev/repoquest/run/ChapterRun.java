@@ -29,16 +29,19 @@ public record ChapterRun(
     @Nullable OfferedPull fix,
     Work work) {
   /**
-   * What the learner has done beyond commits.
+   * What the learner has done in the chapter.
    *
    * @param steps null in a chapter with no steps
    * @param answers by the question's id
    * @param changedProtected the protected files that differ from the quest's
+   * @param ownCommits how many of the branch's commits the learner made, apart from merges; null if
+   *     that has not been counted
    */
   public record Work(
       @JsonProperty("walk") @Nullable StepProgress steps,
       Map<String, QuizAnswer> answers,
-      @JsonProperty("tampered") List<String> changedProtected) {}
+      @JsonProperty("tampered") List<String> changedProtected,
+      @Nullable Integer ownCommits) {}
 
   /**
    * A chapter's life. While it is opening, some of its branch, posts and comments may be missing.
@@ -109,7 +112,7 @@ public record ChapterRun(
         new Numbers(null, null),
         null,
         null,
-        new Work(null, Map.of(), List.of()));
+        new Work(null, Map.of(), List.of(), null));
   }
 
   public Phase phase() {
@@ -125,21 +128,37 @@ public record ChapterRun(
   }
 
   public ChapterRun with(StepProgress steps) {
-    return with(new Work(steps, work.answers(), work.changedProtected()));
+    return with(new Work(steps, work.answers(), work.changedProtected(), work.ownCommits()));
   }
 
   public ChapterRun withoutSteps() {
-    return with(new Work(null, work.answers(), work.changedProtected()));
+    return with(new Work(null, work.answers(), work.changedProtected(), work.ownCommits()));
   }
 
   public ChapterRun withAnswer(String question, QuizAnswer answer) {
     Map<String, QuizAnswer> answers = new TreeMap<>(work.answers());
     answers.put(question, answer);
-    return with(new Work(work.steps(), answers, work.changedProtected()));
+    return with(new Work(work.steps(), answers, work.changedProtected(), work.ownCommits()));
   }
 
   public ChapterRun withChangedProtected(List<String> files) {
-    return with(new Work(work.steps(), work.answers(), files));
+    return with(new Work(work.steps(), work.answers(), files, work.ownCommits()));
+  }
+
+  public ChapterRun withOwnCommits(int count) {
+    return with(new Work(work.steps(), work.answers(), work.changedProtected(), count));
+  }
+
+  /** Whether it is known to have neither a commit of the learner's nor the reference solution. */
+  public boolean lacksWork() {
+    boolean tookSolution =
+        solution != null && solution.into() == null && !branch.head().equals(branch.scaffold());
+    return Objects.equals(work.ownCommits(), 0) && !tookSolution && !tookSolutionLater();
+  }
+
+  /** Whether its solution has been merged into the branch of a later chapter. */
+  public boolean tookSolutionLater() {
+    return solution != null && solution.into() != null && !solution.alreadyContainedIn().isEmpty();
   }
 
   private ChapterRun with(Work newWork) {

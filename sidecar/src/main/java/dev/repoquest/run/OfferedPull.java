@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param branch empty until one has been chosen
  * @param round counts the offers of this kind in the chapter, so that each has a marker of its own
  * @param alreadyContainedIn a tip of the chapter's branch that had all of it already, or empty
+ * @param into for the solution of a chapter that has ended, the index of the chapter whose branch
+ *     it is offered to; otherwise null
  */
 public record OfferedPull(
     State state,
@@ -19,7 +21,8 @@ public record OfferedPull(
     long madeAt,
     @Nullable Integer pull,
     @JsonProperty("needlessAt") String alreadyContainedIn,
-    @Nullable Correction correction) {
+    @Nullable Correction correction,
+    @Nullable Integer into) {
   /**
    * An offer is pending until its pull request exists, and settled once that is merged or closed.
    */
@@ -38,7 +41,7 @@ public record OfferedPull(
   public static OfferedPull after(
       @Nullable OfferedPull previous, @Nullable Correction correction, long now) {
     return previous == null
-        ? new OfferedPull(State.PENDING, "", 1, now, null, "", correction)
+        ? new OfferedPull(State.PENDING, "", 1, now, null, "", correction, null)
         : new OfferedPull(
             State.PENDING,
             previous.branch(),
@@ -46,31 +49,38 @@ public record OfferedPull(
             now,
             previous.pull(),
             "",
-            correction);
+            correction,
+            null);
+  }
+
+  public OfferedPull offeredTo(ChapterRun later) {
+    return new OfferedPull(
+        state, branch, round, madeAt, pull, alreadyContainedIn, correction, later.index());
   }
 
   public OfferedPull on(String newBranch) {
-    return new OfferedPull(state, newBranch, round, madeAt, pull, alreadyContainedIn, correction);
+    return new OfferedPull(
+        state, newBranch, round, madeAt, pull, alreadyContainedIn, correction, into);
   }
 
   public OfferedPull openAs(int number) {
     return new OfferedPull(
-        State.OPEN, branch, round, madeAt, number, alreadyContainedIn, correction);
+        State.OPEN, branch, round, madeAt, number, alreadyContainedIn, correction, into);
   }
 
   /** An offer that is still to be opened stays so. One that was open is over. */
   OfferedPull withoutPull() {
     State next = state == State.PENDING ? State.PENDING : State.SETTLED;
-    return new OfferedPull(next, branch, round, madeAt, null, alreadyContainedIn, correction);
+    return new OfferedPull(next, branch, round, madeAt, null, alreadyContainedIn, correction, into);
   }
 
   public OfferedPull settled() {
     return new OfferedPull(
-        State.SETTLED, branch, round, madeAt, pull, alreadyContainedIn, correction);
+        State.SETTLED, branch, round, madeAt, pull, alreadyContainedIn, correction, into);
   }
 
   public OfferedPull alreadyContainedIn(ObjectId head) {
-    return new OfferedPull(state, branch, round, madeAt, pull, head.name(), correction);
+    return new OfferedPull(state, branch, round, madeAt, pull, head.name(), correction, into);
   }
 
   /** The number of an offer's pull request, while that is open. */

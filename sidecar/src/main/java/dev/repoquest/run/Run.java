@@ -1,13 +1,18 @@
 package dev.repoquest.run;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.repoquest.base.Crypto;
+import dev.repoquest.base.Failure;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One learner's pass through a quest. Times in it are milliseconds since the epoch.
@@ -100,6 +105,17 @@ public record Run(
         .reduce((earlier, later) -> later);
   }
 
+  /** The chapter with a label or, with none, the current one. Throws if it has not started. */
+  public ChapterRun startedChapter(@Nullable String label) {
+    return (label == null ? current() : chapter(label))
+        .orElseThrow(
+            () ->
+                Failure.notFound(
+                    "This run has not opened that chapter. Name one of: "
+                        + chapters.stream().map(ChapterRun::label).collect(joining(", "))
+                        + "."));
+  }
+
   public Run with(RepoRef newRepository) {
     return new Run(id, enrolment, edition, newRepository, status, chapters, requests, toClose);
   }
@@ -159,6 +175,16 @@ public record Run(
     return branch.lacksEarlierWork() && branch.head().equals(branch.scaffold())
         ? lastWorkedInBefore(earlier)
         : earlier;
+  }
+
+  /** The chapters that have ended whose solution has been asked for during the current one. */
+  public List<ChapterRun> withSolutionOfferedNow() {
+    return chapters.stream()
+        .filter(
+            chapterRun ->
+                chapterRun.solution() != null
+                    && Objects.equals(chapterRun.solution().into(), chapters.size() - 1))
+        .toList();
   }
 
   /** The highest number among the chapters' issues and pull requests; 0 if there is none. */

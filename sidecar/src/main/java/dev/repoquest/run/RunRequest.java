@@ -7,7 +7,8 @@ import com.fasterxml.jackson.annotation.JsonProperty;
  * crash.
  *
  * @param chapterIndex the index of the chapter that was open at the time
- * @param target the chapter to skip to, or the edition to update to; otherwise empty
+ * @param target the chapter to skip to or whose solution is wanted, or the edition to update to;
+ *     otherwise empty
  */
 public record RunRequest(Action action, @JsonProperty("stage") int chapterIndex, String target) {
   /** What can be asked for. */
@@ -17,10 +18,11 @@ public record RunRequest(Action action, @JsonProperty("stage") int chapterIndex,
     RESTORE,
     DONE,
     SKIP,
-    UPDATE;
+    UPDATE,
+    EARLIER_SOLUTION;
 
     public boolean hasTarget() {
-      return this == SKIP || this == UPDATE;
+      return this == SKIP || this == UPDATE || this == EARLIER_SOLUTION;
     }
   }
 }

@@ -6,6 +6,7 @@ public enum WaitReason {
   NEXT_CHAPTER,
   MERGE,
   STEPS,
+  TESTS,
   PULL_CLOSED,
   PULL_DELETED,
   BRANCH_DELETED,

@@ -14,6 +14,7 @@ import dev.repoquest.server.accounts.Role;
 import dev.repoquest.server.accounts.SignInPrompts;
 import dev.repoquest.server.accounts.UserTable;
 import dev.repoquest.server.catalog.QuestTable;
+import dev.repoquest.server.catalog.QuestTests;
 import dev.repoquest.server.runs.RunTexts;
 import dev.repoquest.server.runs.Runs;
 import io.javalin.config.RoutesConfig;
@@ -30,6 +31,7 @@ record HomeRoutes(
     Installation installation,
     Runs runs,
     RunTexts texts,
+    QuestTests tests,
     EventStreams streams,
     Site site)
     implements Routes {
@@ -85,6 +87,7 @@ record HomeRoutes(
   }
 
   private HomePage.QuestCard card(QuestTable.Listing quest, boolean instructor) {
+    boolean managed = instructor || !quest.published();
     return new HomePage.QuestCard(
         quest.id(),
         quest.title(),
@@ -93,6 +96,11 @@ record HomeRoutes(
         quest.chapters(),
         installation.catalog().variants(quest),
         quest.published(),
-        instructor || !quest.published());
+        managed,
+        managed
+            ? tests.failed(quest).stream()
+                .map(failed -> new HomePage.Warning(failed.sentence(), failed.output()))
+                .toList()
+            : List.of());
   }
 }

@@ -6,6 +6,7 @@ import dev.repoquest.base.text.Messages;
 import dev.repoquest.http.EventStreams;
 import dev.repoquest.http.Routes;
 import dev.repoquest.run.RunStatus;
+import dev.repoquest.server.grading.Grading;
 import dev.repoquest.server.runs.RunTable;
 import dev.repoquest.server.runs.Runs;
 import io.javalin.config.RoutesConfig;
@@ -25,6 +26,7 @@ record Metrics(
     Runs runs,
     EventStreams streams,
     WebhookDispatcher webhooks,
+    Grading grading,
     Health health)
     implements Routes {
   @Override
@@ -49,6 +51,7 @@ record Metrics(
     FunctionCounter.builder("repoquest.failures", runs, Runs::failures)
         .description("Passes over a run that have to be repeated")
         .register(registry);
+    grading.addMetrics(registry);
     Stream.of(new JvmMemoryMetrics(), new JvmThreadMetrics(), new UptimeMetrics())
         .forEach(binder -> binder.bindTo(registry));
 

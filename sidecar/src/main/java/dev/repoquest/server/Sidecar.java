@@ -14,6 +14,7 @@ import dev.repoquest.run.host.Host;
 import dev.repoquest.run.host.HostLinks;
 import dev.repoquest.run.view.Site;
 import dev.repoquest.server.accounts.Authenticator;
+import dev.repoquest.server.accounts.MemberChannels;
 import dev.repoquest.server.accounts.SignIn;
 import dev.repoquest.server.accounts.SignInPrompts;
 import dev.repoquest.server.catalog.Catalog;
@@ -27,6 +28,8 @@ import dev.repoquest.server.config.Settings;
 import dev.repoquest.server.db.Broadcast;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.server.db.MissingRecords;
+import dev.repoquest.server.grading.Grading;
+import dev.repoquest.server.grading.TestResults;
 import dev.repoquest.server.host.ForgejoHost;
 import dev.repoquest.server.host.ForgejoLinks;
 import dev.repoquest.server.host.Mirrors;
@@ -40,7 +43,9 @@ import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -63,6 +68,7 @@ public final class Sidecar implements AutoCloseable {
   private final RunTexts texts;
   private final RunTable runTable;
   private final Runs runs;
+  private final Grading grading;
   private final CommunitySite community;
   private final WebServer server;
 
@@ -80,16 +86,25 @@ public final class Sidecar implements AutoCloseable {
     streams = openEvents();
 
     site = new Site(settings.publicUrl(), settings.forgejoUrl() + "/");
-    Set<String> pathsWithSecrets = Set.of(WebhookRoutes.PATH, RunRoutes.COACH_REPORT);
+    Set<String> pathsWithSecrets = new HashSet<>(Grading.PATHS);
+    pathsWithSecrets.addAll(List.of(WebhookRoutes.PATH, RunRoutes.COACH_REPORT));
     signIn =
         new SignIn(
             settings, secrets, forgejo, database, installation.users(), site, pathsWithSecrets);
 
     Clock clock = installation.clock();
     HostLinks links = new ForgejoLinks(settings.forgejoUrl(), settings.publicUrl());
-    texts = new RunTexts(catalog, links, languages);
+    texts = new RunTexts(catalog, links, languages, new TestResults(database));
     runTable = new RunTable(database, new RunAnnouncer(streams, installation.classes()));
-    Host host = new ForgejoHost(forgejo, signIn.learners(), links, installation.mirrors());
+    grading =
+        new Grading(database, catalog, settings.find(Setting.GRADER_TOKEN), this::verdictChanged);
+    Host host =
+        new ForgejoHost(
+            forgejo,
+            signIn.learners(),
+            links,
+            installation.mirrors(),
+            Optional.of(grading.testQueue()));
     runs =
         lifetime.add(
             new Runs(
@@ -101,6 +116,7 @@ public final class Sidecar implements AutoCloseable {
         lifetime.add(
             WebServer.start(
                 settings.bind(), settings.port(Setting.SIDECAR_PORT), prefix, allRoutes()));
+    lifetime.add(grading);
     startPeriodicJobs();
   }
 
@@ -140,6 +156,17 @@ public final class Sidecar implements AutoCloseable {
     }
   }
 
+  private void verdictChanged(long id, boolean mayEndWait) {
+    runs.find(id)
+        .ifPresent(
+            run -> {
+              streams.publish(MemberChannels.user(run.learner()));
+              if (mayEndWait) {
+                runs.verdictArrived(run);
+              }
+            });
+  }
+
   private EventStreams openEvents() {
     EventStreams opened = lifetime.add(new EventStreams());
     if (database.isShared()) {
@@ -164,9 +191,18 @@ public final class Sidecar implements AutoCloseable {
                 signIn,
                 new WebhookRoutes(secrets.get(Secrets.WEBHOOK_SECRET), webhooks),
                 new StaticFiles(settings.custom()),
-                new QuestRoutes(authenticator, catalog, streams),
+                grading,
+                new QuestRoutes(authenticator, catalog, grading.questTests(), streams),
                 new RunRoutes(authenticator, prompts, catalog, runs, texts, coachSecret, site),
-                new HomeRoutes(authenticator, prompts, installation, runs, texts, streams, site),
+                new HomeRoutes(
+                    authenticator,
+                    prompts,
+                    installation,
+                    runs,
+                    texts,
+                    grading.questTests(),
+                    streams,
+                    site),
                 new ClassRoutes(
                     installation.classes(), authenticator, prompts, catalog, texts, streams, site),
                 new OperatorRoutes(
@@ -186,7 +222,8 @@ public final class Sidecar implements AutoCloseable {
     settings
         .find(Setting.METRICS_TOKEN)
         .ifPresent(
-            token -> routes.add(new Metrics(token, runTable, runs, streams, webhooks, health)));
+            token ->
+                routes.add(new Metrics(token, runTable, runs, streams, webhooks, grading, health)));
     return routes;
   }
 
@@ -195,6 +232,7 @@ public final class Sidecar implements AutoCloseable {
     Duration sweep = settings.sweepInterval();
     Classes classes = installation.classes();
     community.schedule(jobs);
+    grading.schedule(jobs, installation.forgejo(), runs::find, texts.languages());
     jobs.every(sweep, "sweep", new ChangeSweep(installation.forgejo(), database, runs)::run);
     jobs.every(sweep, "look for deleted users", installation.users()::compareIfDue);
     jobs.every(Duration.ofSeconds(2), "look at classes", () -> classes.refreshDue(streams));
@@ -210,6 +248,7 @@ public final class Sidecar implements AutoCloseable {
 
     health.watch(jobs::problems);
     health.watch(runs::problems);
+    health.watch(grading::problems);
     health.watch(database.leases()::problems);
     health.watch(() -> MissingDataCleanup.problems(new MissingRecords(database)));
   }

@@ -165,7 +165,8 @@ final class ScaleBench {
             forgejo,
             new WithoutTokens(known),
             new ForgejoLinks(settings.forgejoUrl(), settings.publicUrl()),
-            settings.cache().resolve("mirrors"));
+            settings.cache().resolve("mirrors"),
+            Optional.empty());
     try (Runs runs =
         new Runs(
             new Engine(host, table, catalog, Languages.read(settings.custom()), Clock.systemUTC()),

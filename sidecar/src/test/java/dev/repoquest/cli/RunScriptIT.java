@@ -38,6 +38,9 @@ class RunScriptIT {
           .admin()
           .http()
           .post("/user/repos", Map.of("name", "kept"));
+      if (!first.output().contains("Learners' code is not tested here")) {
+        first.awaitOutput("The grader is ready");
+      }
       List<ProcessHandle> children = first.process().children().toList();
 
       first.stop();
@@ -53,7 +56,9 @@ class RunScriptIT {
                   Files.getPosixFilePermissions(settings.data().resolve(secret))))
           .isEqualTo("rw-------");
     }
+    environment.put("RQ_SANDBOX", "off");
     try (Daemon second = new Daemon(folder, environment, RUN).awaitOutput(ready)) {
+      assertThat(second.output()).contains("Learners' code is not tested here. RQ_SANDBOX is off.");
       assertThat(second.output()).doesNotContain("Create", "Register", "Add", "Write");
       assertThat(
               Secrets.in(settings.data())

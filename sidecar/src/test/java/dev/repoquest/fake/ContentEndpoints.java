@@ -138,7 +138,15 @@ record ContentEndpoints(Model model) {
         model.repo(context).statuses.getOrDefault(context.pathParam("commit"), List.of())) {
       latest.put(
           status.path("context").asText(),
-          Map.of("context", status.path("context"), "status", status.path("state")));
+          Map.of(
+              "context",
+              status.path("context"),
+              "status",
+              status.path("state"),
+              "description",
+              status.path("description"),
+              "target_url",
+              status.path("target_url").asText()));
     }
     return Map.of("statuses", latest.values());
   }

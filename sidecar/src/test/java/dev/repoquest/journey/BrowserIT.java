@@ -48,6 +48,7 @@ class BrowserIT {
       run.merge();
       // From here on the page is not loaded again.
       Chromium.see(sidebar, "Pull request #7");
+      run.push("README.md", "Calculator\nIt adds.\n");
       run.merge();
       Chromium.see(sidebar, "You have finished this quest.");
       Chromium.shoot(page, "finished");

@@ -71,7 +71,7 @@ class JourneyTest {
 
     run.awaitReason("nothing");
     assertThat(run.json().path("state").asText()).isEqualTo("finished");
-    assertThat(run.sidebar()).contains("You have finished this quest.");
+    assertThat(run.sidebar()).contains("You have reached the end of this quest");
     Patience.eventually(
         () ->
             assertThat(run.learner().forgejo().list(run.path() + "/issues?state=open")).isEmpty());

@@ -135,7 +135,7 @@ class WaysOutTest {
     assertThat(git.read("README.md")).isEqualTo("Fixed\n");
     play.apply("skip 3 --yes").ok();
     assertThat(git.read("two") + git.read("README.md")).isEqualTo("solved\nFixed\n");
-    assertThat(play.apply("done --yes").ok()).contains("finished");
+    assertThat(play.apply("done --yes").ok()).contains("reached the end", "unsolved: 1 of 3");
     assertThat(play.apply("restart --yes").ok()).contains("calculator-1");
     git.git("merge-base", "--is-ancestor", work, "one");
   }

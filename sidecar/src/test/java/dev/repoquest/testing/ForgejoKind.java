@@ -16,6 +16,14 @@ public enum ForgejoKind {
     return new World(this == REAL, more);
   }
 
+  /** The world with a grader that tests share. */
+  public World graded() throws IOException {
+    if (this == REAL) {
+      World.assumeForgejo();
+    }
+    return World.graded(this == REAL);
+  }
+
   @Override
   public String toString() {
     return this == REAL ? "real Forgejo" : "the fake";

@@ -3,6 +3,7 @@ package dev.repoquest.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.repoquest.base.Json;
 import dev.repoquest.forgejo.Refusal;
 import dev.repoquest.forgejo.Refused;
@@ -78,6 +79,36 @@ public final class Playthrough {
           assertThat(run.at("/chapter/label").asText() + " " + run.path("reason").asText())
               .isEqualTo(label + " merge");
         });
+  }
+
+  /** Waits for the current chapter's result for a commit, and returns it in full. */
+  public JsonNode awaitVerdict(String commit) {
+    Patience.eventually(
+        () -> {
+          JsonNode tests = json().at("/chapter/tests");
+          assertThat(tests.path("commit").asText() + " " + tests.path("state").asText())
+              .isIn(commit + " passed", commit + " failed");
+        });
+    return tests("");
+  }
+
+  /** The latest result of a chapter or, for an empty label, of the current one. */
+  public JsonNode tests(String label) {
+    return learner.get("/api/v1/runs/" + id + "/tests?chapter=" + label).ok();
+  }
+
+  /** The tests' status on a commit in Forgejo; missing if there is none. */
+  public JsonNode commitStatus(String commit) throws IOException {
+    return Json.elements(
+            learner.forgejo().get(path() + "/commits/" + commit + "/status").path("statuses"))
+        .filter(status -> status.path("context").asText().equals("repoquest/tests"))
+        .findFirst()
+        .orElse(MissingNode.getInstance());
+  }
+
+  /** Pushes a file, and waits for the verdict. */
+  public JsonNode pushAndTest(String file, String content) throws IOException {
+    return awaitVerdict(push(file, content));
   }
 
   /** Views a page of the repository. */

@@ -10,11 +10,14 @@ import dev.repoquest.base.text.Messages;
 import dev.repoquest.fake.FakeForgejo;
 import dev.repoquest.forgejo.ForgejoClient;
 import dev.repoquest.forgejo.ForgejoHttp;
+import dev.repoquest.grading.worker.Grader;
 import dev.repoquest.ops.setup.ForgejoBinary;
+import dev.repoquest.ops.setup.GraderSetup;
 import dev.repoquest.ops.setup.LocalForgejo;
 import dev.repoquest.ops.setup.Provisioner;
 import dev.repoquest.ops.setup.SetupPlan;
 import dev.repoquest.ops.setup.Snippets;
+import dev.repoquest.quest.format.ShippedQuests;
 import dev.repoquest.server.Sidecar;
 import dev.repoquest.server.accounts.Authenticator;
 import dev.repoquest.server.accounts.Role;
@@ -24,6 +27,7 @@ import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.config.Setting;
 import dev.repoquest.server.config.Settings;
 import dev.repoquest.server.db.Database;
+import dev.repoquest.server.grading.GraderTable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -40,11 +44,17 @@ import org.apache.commons.io.function.IORunnable;
 
 /** A Forgejo, fake or real, with a sidecar beside it and a relay in each direction between them. */
 public final class World implements AutoCloseable {
+  public static final String GRADER_TOKEN = "the-graders-token";
+
+  /** The setting of a world that admits graders. */
+  public static final Map<String, String> GRADED = Map.of("RQ_GRADER_TOKEN", GRADER_TOKEN);
+
   static final String NO_FORGEJO = "There is no Forgejo in FORGEJO_BIN or on the PATH";
 
   private static final AtomicInteger NAMES = new AtomicInteger();
   private static World sharedFake;
   private static World sharedReal;
+  private static final Map<Boolean, World> SHARED_GRADED = new HashMap<>();
 
   /** What the sidecar sends to Forgejo. */
   public final Relay toForgejo;
@@ -67,6 +77,7 @@ public final class World implements AutoCloseable {
     Stream.of("RQ_PORT", "RQ_SSH_PORT", "RQ_SIDECAR_PORT")
         .forEach(port -> environment.put(port, String.valueOf(Http.freePort())));
     environment.put("RQ_SWEEP_SECONDS", "3600");
+
     environment.putAll(more);
     toForgejo = lifetime.add(new Relay(settings().port(Setting.PORT)));
     toSidecar = lifetime.add(new Relay(settings().port(Setting.SIDECAR_PORT)));
@@ -99,6 +110,17 @@ public final class World implements AutoCloseable {
     sharedReal =
         sharedReal == null ? Lifetime.untilSignal().add(new World(true, Map.of())) : sharedReal;
     return sharedReal;
+  }
+
+  /** A shared world with a grader. Skips the calling test if bubblewrap does not work. */
+  static synchronized World graded(boolean real) throws IOException {
+    Sandboxes.BUBBLEWRAP.environment();
+    if (!SHARED_GRADED.containsKey(real)) {
+      World world = Lifetime.untilSignal().add(new World(real, GRADED));
+      world.startGrader(Sandboxes.BUBBLEWRAP, Map.of());
+      SHARED_GRADED.put(real, world);
+    }
+    return SHARED_GRADED.get(real);
   }
 
   public static boolean hasForgejo() {
@@ -200,6 +222,32 @@ public final class World implements AutoCloseable {
   /** Runs {@code repo-quest} on this installation. */
   public Program command(String... arguments) throws IOException {
     return Program.repoQuest(newFolder(), environment, "", arguments);
+  }
+
+  /** Starts a grader in this JVM, which ends with this world. {@code more} holds its settings. */
+  public Grader startGrader(Sandboxes kind, Map<String, String> more) throws IOException {
+    Map<String, String> variables = kind.environment();
+    variables.put("RQ_DATA", settings().data().toString());
+    variables.putAll(more);
+    GraderSetup setup = new GraderSetup(Settings.ofEnvironment(variables), variables);
+    removeShippedQuests();
+    Grader grader =
+        lifetime.add(
+            Grader.start(
+                direct(), GRADER_TOKEN, setup.workingSandbox(), setup.graderSettings(newFolder())));
+    try (Database database = database()) {
+      Patience.until(() -> !new GraderTable(database).descriptions().isEmpty());
+    }
+    return grader;
+  }
+
+  /** A new grader would first test their solutions, which takes a core for some seconds. */
+  public void removeShippedQuests() throws IOException {
+    try (Database database = database()) {
+      for (ShippedQuests.Shipped shipped : ShippedQuests.all()) {
+        database.update("UPDATE quests SET removed = TRUE WHERE edition = ?", shipped.edition());
+      }
+    }
   }
 
   public Sidecar sidecar() {

@@ -3,6 +3,7 @@ package dev.repoquest.local.author;
 import static java.util.stream.Collectors.joining;
 
 import dev.repoquest.base.Json;
+import dev.repoquest.quest.ChapterTests;
 import dev.repoquest.quest.format.CommitSlot;
 import dev.repoquest.quest.format.QuestManifest;
 import java.util.ArrayList;
@@ -99,6 +100,10 @@ final class ManifestEditor {
       fields.add("scaffold = " + array(label, CommitSlot.Part.SCAFFOLD));
     }
     fields.add("solution = " + array(label, CommitSlot.Part.SOLUTION));
+    Integer points = old.points().get(formerLabels.getOrDefault(label, label));
+    if (points != null && points != ChapterTests.DEFAULT.points()) {
+      fields.add("points = " + points);
+    }
     return fields;
   }
 

@@ -85,7 +85,11 @@ public final class ChapterMoves {
     Run run = checkOutChapter(engine.request(play.status().id(), action, target, seen));
     ChapterRun chapterRun = run.current().orElseThrow();
     OfferedPull offer =
-        action == RunRequest.Action.SOLUTION ? chapterRun.solution() : chapterRun.fix();
+        switch (action) {
+          case SOLUTION -> chapterRun.solution();
+          case EARLIER_SOLUTION -> run.startedChapter(target).solution();
+          default -> chapterRun.fix();
+        };
     if (offer != null && offer.state() == OfferedPull.State.OPEN && !chapterRun.ended()) {
       engine.expectOurPush(
           run.id(), chapterRun.branch().name(), engineRepository.tip(offer.branch()).orElseThrow());

@@ -7,7 +7,6 @@ import dev.repoquest.base.text.Markdown;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.git.Trees;
 import dev.repoquest.git.WorkTree;
-import dev.repoquest.local.TestCommand;
 import dev.repoquest.quest.Chapter;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
@@ -71,7 +70,7 @@ public record ChapterPage(
               play.tree().folder().toString(),
               play.tree().isOn(run.current().orElseThrow().branch().name()),
               play.tree().uncommitted().all(),
-              play.tests().command().map(TestCommand::toString).orElse(""),
+              play.tests().command().orElse(""),
               play.tests().trusted());
       return new ChapterPage(
           text,

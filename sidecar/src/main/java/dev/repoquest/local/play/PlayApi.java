@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
+import dev.repoquest.base.text.Templates;
 import dev.repoquest.http.EventStreams;
 import dev.repoquest.http.Params;
 import dev.repoquest.http.Routes;
@@ -18,12 +19,13 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.IOSupplier;
 
 /** The offline player's API: the {@link RunApi}, and the routes that only a folder has. */
 record PlayApi(PlayCatalog catalog, EventStreams streams) implements Routes {
-  /** Work that prints as it goes, and says whether it passed. */
+  /** Work that may run the tests, and says whether it passed. */
   private interface StreamedJob {
-    boolean run(Play play, Consumer<String> output) throws IOException;
+    boolean run(Play play, IOSupplier<Boolean> tests) throws IOException;
   }
 
   @Override
@@ -47,24 +49,25 @@ record PlayApi(PlayCatalog catalog, EventStreams streams) implements Routes {
     routes.post(
         RunApi.RUN + "/commit",
         context -> context.json(RunJson.of(actions.commit(Params.id(context, "id")))));
-    routes.post(
-        RunApi.RUN + "/check",
-        context -> stream(context, (play, output) -> play.tests().run(output)));
+    routes.post(RunApi.RUN + "/check", context -> stream(context, (play, tests) -> tests.get()));
     routes.post(
         RunApi.RUN + "/next",
-        context -> stream(context, (play, output) -> next(play, context, output)));
+        context -> stream(context, (play, tests) -> next(play, context, tests)));
   }
 
   /** Finishes the chapter, unless the page that asks still shows an earlier one. */
-  private static boolean next(Play play, Context context, Consumer<String> output)
+  private static boolean next(Play play, Context context, IOSupplier<Boolean> tests)
       throws IOException {
     if (play.status().current().orElseThrow().label().equals(context.queryParam("chapter"))) {
-      play.moves().next(context.queryParam("force") != null, () -> play.tests().run(output));
+      play.moves().next(context.queryParam("force") != null, tests);
     }
     return true;
   }
 
-  /** Answers with one JSON object a line: each line of output as it comes, then the verdict. */
+  /**
+   * Answers with one JSON object a line: each line of output as it comes, the list of tests as
+   * HTML, and the verdict.
+   */
   private void stream(Context context, StreamedJob job) throws IOException {
     try (Play play = catalog.open(Params.id(context, "id"))) {
       if (context.queryParam("agreed") != null) {
@@ -80,8 +83,14 @@ record PlayApi(PlayCatalog catalog, EventStreams streams) implements Routes {
               throw new UncheckedIOException(e);
             }
           };
+      IOSupplier<Boolean> tests =
+          () ->
+              play.tests()
+                  .run(
+                      line -> send.accept(Map.of("line", line)),
+                      list -> send.accept(Map.of("list", Templates.render("play/tests", list))));
       try {
-        send.accept(Map.of("passed", job.run(play, line -> send.accept(Map.of("line", line)))));
+        send.accept(Map.of("passed", job.run(play, tests)));
       } catch (Failure e) {
         send.accept(Map.of("line", e.getMessage(), "passed", false));
       }

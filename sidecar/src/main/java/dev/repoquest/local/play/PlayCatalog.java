@@ -234,7 +234,8 @@ public final class PlayCatalog {
         quest.chapters().size(),
         quest.rules().variants(),
         shipped.contains(id),
-        !shipped.contains(id));
+        !shipped.contains(id),
+        List.of());
   }
 
   private Path home() {

@@ -131,7 +131,8 @@ public record PlayPages(PlayCatalog catalog, EventStreams streams) implements Ro
     Responses.html(
         context,
         "sidebar",
-        new Sidebar(text(play, run), SITE, commands, "repo-quest play coach", updatable, shown));
+        new Sidebar(
+            text(play, run), SITE, commands, "repo-quest play coach", updatable, shown, null));
   }
 
   private void chapter(Context context, Play play) throws IOException {

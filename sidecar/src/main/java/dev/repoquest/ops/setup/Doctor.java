@@ -6,6 +6,7 @@ import dev.repoquest.base.Failure;
 import dev.repoquest.base.Json;
 import dev.repoquest.base.Polling;
 import dev.repoquest.base.Unavailable;
+import dev.repoquest.base.text.Escaping;
 import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.forgejo.ForgejoClient;
 import dev.repoquest.forgejo.HttpTransport;
@@ -18,10 +19,15 @@ import dev.repoquest.forgejo.Webhook;
 import dev.repoquest.server.Health;
 import dev.repoquest.server.MissingDataCleanup;
 import dev.repoquest.server.accounts.ForgejoIdentity;
+import dev.repoquest.server.catalog.QuestTable;
+import dev.repoquest.server.catalog.QuestTests;
 import dev.repoquest.server.config.Secrets;
+import dev.repoquest.server.config.Setting;
 import dev.repoquest.server.config.Settings;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.server.db.MissingRecords;
+import dev.repoquest.server.grading.GraderTable;
+import dev.repoquest.server.grading.ReferenceTable;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -73,6 +79,7 @@ public final class Doctor {
     checks.put("disk", this::disk);
     checks.put("database", this::database);
     checks.put("same Forgejo", this::sameForgejo);
+    checks.put("grader", this::grader);
     checks.put("background work", this::background);
     boolean healthy = true;
     for (Map.Entry<String, Check> check : checks.entrySet()) {
@@ -228,6 +235,28 @@ public final class Doctor {
           + missing.all(MissingRecords.Kind.USER).size()
           + ", classes: "
           + missing.all(MissingRecords.Kind.CLASS).size();
+    }
+  }
+
+  private String grader() throws IOException {
+    try (Database database = settings.openDatabase()) {
+      List<String> graders = new GraderTable(database).descriptions();
+      String cure = "Set RQ_GRADER_TOKEN, and start \"repo-quest grader\" with the same.";
+      if (graders.isEmpty()) {
+        require(
+            settings.find(Setting.GRADER_TOKEN).isEmpty(),
+            "None is connected. Start \"repo-quest grader\" with the same RQ_GRADER_TOKEN.");
+        return "there is none, so learners run the tests themselves. " + cure;
+      }
+      for (QuestTable.Listing quest : new QuestTable(database).offeredTo(0)) {
+        List<QuestTests.Failed> failed = new ReferenceTable(database).failed(quest.edition());
+        if (!failed.isEmpty()) {
+          throw Failure.conflict(
+              Escaping.oneLine(quest.title() + ": " + failed.get(0).sentence())
+                  + " Mend the quest, or give the grader what it lacks and start it again.");
+        }
+      }
+      return String.join("; ", graders);
     }
   }
 

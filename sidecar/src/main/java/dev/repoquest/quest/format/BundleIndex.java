@@ -18,8 +18,10 @@ import dev.repoquest.base.text.Problems;
 import dev.repoquest.base.text.TextFile;
 import dev.repoquest.quest.Activities;
 import dev.repoquest.quest.Chapter;
+import dev.repoquest.quest.ChapterTests;
 import dev.repoquest.quest.PostTemplate;
 import dev.repoquest.quest.Quest;
+import dev.repoquest.quest.TestSettings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +38,11 @@ final class BundleIndex {
   /** The key that holds all that the original tool does not know. */
   private static final String EXTENSION = "repoQuest";
 
-  private static final int FORMAT_VERSION = 1;
+  /**
+   * Version 2 adds what a quest says of its tests. A quest that says nothing of them is still
+   * written as version 1, so that its edition stays the same and earlier releases open it.
+   */
+  private static final int FORMAT_VERSION = 2;
 
   /** A tree of tiny values takes forty times the memory of its text. */
   private static final JsonFactory LIMITED =
@@ -64,13 +70,20 @@ final class BundleIndex {
     ArrayNode tasks = index.putArray("tasks");
     ObjectNode taskIds = index.putObject("taskIds");
     ObjectNode extension = index.putObject(EXTENSION);
-    extension.put("formatVersion", FORMAT_VERSION);
+    boolean describesTests =
+        !quest.rules().tests().equals(TestSettings.DEFAULT)
+            || quest.chapters().stream()
+                .anyMatch(each -> !each.tests().equals(ChapterTests.DEFAULT));
+    extension.put("formatVersion", describesTests ? FORMAT_VERSION : 1);
     extension.put("version", quest.about().version());
     extension.put("onConflict", Messages.key(quest.rules().onConflict()));
     quest.rules().testCommand().forEach(extension.putArray("testCmd")::add);
     extension.put("workflow", Messages.key(quest.rules().workflow()));
     quest.rules().variants().forEach(extension.putArray("variants")::add);
     quest.rules().protectedPaths().forEach(extension.putArray("protected")::add);
+    if (describesTests) {
+      extension.putPOJO("tests", quest.rules().tests());
+    }
     ObjectNode chapters = extension.putObject("chapters");
     for (Chapter chapter : quest.chapters()) {
       taskIds.put(chapter.label(), tasks.size());
@@ -82,6 +95,9 @@ final class BundleIndex {
       ObjectNode more = chapters.putObject(chapter.label());
       chapter.hints().forEach(more.putArray("hints")::add);
       chapter.activities().files().forEach(more.putObject("files")::put);
+      if (describesTests) {
+        more.putPOJO("tests", chapter.tests());
+      }
     }
     return Json.pretty(index);
   }
@@ -136,7 +152,8 @@ final class BundleIndex {
               post(task.path("prTemplate"), issue.title()),
               strings(more.path("hints")),
               commits,
-              activities(more.path("files"), label)));
+              activities(more.path("files"), label),
+              chapterTests(more.path("tests"))));
       start = commits.solution();
     }
     Quest.About about =
@@ -164,7 +181,27 @@ final class BundleIndex {
         onConflict,
         workflow,
         strings(extension.path("variants")),
-        strings(extension.path("protected")));
+        strings(extension.path("protected")),
+        testSettings(extension.path("tests")));
+  }
+
+  private static TestSettings testSettings(JsonNode tests) {
+    return new TestSettings(
+        tests.path("report").asText(TestSettings.DEFAULT.report()),
+        strings(tests.path("editable")),
+        strings(tests.path("run")),
+        strings(tests.path("prepare")),
+        tests.path("timeoutSeconds").asInt(),
+        tests.path("memoryMebibytes").asInt(),
+        tests.path("image").asText(""),
+        tests.path("gate").asBoolean());
+  }
+
+  private static ChapterTests chapterTests(JsonNode tests) {
+    return new ChapterTests(
+        tests.path("points").asInt(ChapterTests.DEFAULT.points()),
+        strings(tests.path("cases")),
+        tests.path("hasHidden").asBoolean());
   }
 
   private static Activities activities(JsonNode files, String label) {

@@ -7,8 +7,10 @@ import dev.repoquest.base.text.Problems;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Trees;
 import dev.repoquest.quest.Chapter;
+import dev.repoquest.quest.ChapterTests;
 import dev.repoquest.quest.Edition;
 import dev.repoquest.quest.Quest;
+import dev.repoquest.quest.TestFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +18,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
@@ -139,6 +142,12 @@ public final class Bundles {
       }
       Repositories.writeBranches(folder.resolve("git"), branches);
       Files.writeString(folder.resolve(BundleIndex.FILE), BundleIndex.write(quest, legacy));
+      for (Chapter chapter : quest.chapters()) {
+        TestFilesReader.copy(
+            compiled.folder().testFiles(chapter.label()),
+            chapter.tests(),
+            Edition.testFilesIn(folder, quest, chapter.label()));
+      }
       Path assets = Files.createDirectory(folder.resolve("assets"));
       for (Map.Entry<String, Path> asset : compiled.assets().entrySet()) {
         Path copy = Folders.resolve(assets, asset.getKey());
@@ -186,8 +195,23 @@ public final class Bundles {
       trees.flush();
       branches.values().removeIf(commit -> !history.contains(commit.name()));
       Repositories.writeBranches(clean.resolve("git"), branches);
+      admitTestFiles(quest, raw, clean);
       Files.move(assets, clean.resolve("assets"));
       Files.move(index, clean.resolve(BundleIndex.FILE));
+    }
+  }
+
+  private static void admitTestFiles(Quest quest, Path raw, Path clean) throws IOException {
+    for (Chapter chapter : quest.chapters()) {
+      TestFiles files = Edition.testFilesIn(raw, quest, chapter.label());
+      Problems problems = new Problems();
+      ChapterTests found = new TestFilesReader(files, problems).read(chapter.tests().points());
+      if (!problems.lines(Problems.Severity.ERROR).isEmpty()
+          || found.hasHidden() != chapter.tests().hasHidden()
+          || !Set.copyOf(found.cases()).equals(Set.copyOf(chapter.tests().cases()))) {
+        throw broken("the test files of chapter \"" + chapter.label() + "\" are not as listed");
+      }
+      TestFilesReader.copy(files, found, Edition.testFilesIn(clean, quest, chapter.label()));
     }
   }
 

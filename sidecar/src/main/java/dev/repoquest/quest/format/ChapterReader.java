@@ -91,8 +91,9 @@ final class ChapterReader {
     List<PostTemplate.Comment> comments = new ArrayList<>();
     for (Path file : Folders.list(folder.resolve(name))) {
       String fileName = Folders.name(file);
-      // macOS leaves "._name.md" beside a file on a foreign disk.
-      if (fileName.endsWith(".md") && !fileName.startsWith("._") && Files.isRegularFile(file)) {
+      if (fileName.endsWith(".md")
+          && !Folders.isLeftByMacOs(fileName)
+          && Files.isRegularFile(file)) {
         read(file).ifPresent(text -> comments.add(comment(file, text, mayQuote)));
       }
     }

@@ -1,5 +1,7 @@
 package dev.repoquest.quest.format;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.repoquest.base.TempFolder;
 import dev.repoquest.base.text.Location;
 import dev.repoquest.base.text.Problems;
@@ -45,6 +47,7 @@ public record CompiledQuest(
                 .commit(trees.empty(), "missing", QuestHistory.author(), List.of());
 
     QuestManifest manifest = folder.manifest();
+    locations.remember(manifest.rules().tests(), manifest.testsLocation());
     List<Chapter> chapters = chapters(folder, history, base, locations, problems);
     Quest quest =
         new Quest(
@@ -99,7 +102,9 @@ public record CompiledQuest(
                   text.pull(label, issue, legacy),
                   text.hints(),
                   commits,
-                  text.activities()),
+                  text.activities(),
+                  new TestFilesReader(folder.testFiles(label), problems)
+                      .read(requireNonNull(folder.manifest().points().get(label)))),
               listed.getValue()));
       start = solution;
     }

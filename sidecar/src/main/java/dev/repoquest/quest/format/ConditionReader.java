@@ -34,6 +34,7 @@ final class ConditionReader {
           Map.entry("says", List.of()),
           Map.entry("claims", List.of()),
           Map.entry("solves", List.of()),
+          Map.entry("tests", List.of()),
           Map.entry("closes", List.of()));
 
   private enum Shape {
@@ -44,6 +45,11 @@ final class ConditionReader {
   private enum Closed {
     ANY,
     CLAIMED
+  }
+
+  private enum Tests {
+    PASS,
+    FAIL
   }
 
   private enum Side {
@@ -101,6 +107,8 @@ final class ConditionReader {
       case "only" -> new Condition(Condition.Kind.ONLY, "", table.strings(form), not);
       case "conflict-markers" -> plain(Condition.Kind.NO_CONFLICT_MARKERS, not != table.flag(form));
       case "claims", "solves" -> plain(kind(form), not == table.flag(form));
+      case "tests" ->
+          plain(Condition.Kind.TESTS, not == (table.choice(form, Tests.PASS) == Tests.PASS));
       case "history" ->
           plain(
               table.choice(form, Shape.MERGE) == Shape.MERGE

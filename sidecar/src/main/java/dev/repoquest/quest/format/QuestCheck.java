@@ -91,6 +91,7 @@ final class QuestCheck {
     }
     checkNames();
     new CodeCheck(trees, locations, problems).run(quest);
+    new TestsCheck(quest, trees, locations, problems).run();
   }
 
   private void checkNames() {

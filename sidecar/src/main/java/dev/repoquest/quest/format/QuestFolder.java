@@ -6,6 +6,7 @@ import dev.repoquest.base.text.Location;
 import dev.repoquest.base.text.Problems;
 import dev.repoquest.base.text.TextFile;
 import dev.repoquest.base.text.TomlTable;
+import dev.repoquest.quest.TestFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,6 +67,10 @@ public record QuestFolder(Path root, QuestManifest manifest) {
 
   public Path chapter(String label) {
     return Folders.resolve(root, "chapters/" + label);
+  }
+
+  public TestFiles testFiles(String label) {
+    return new TestFiles(chapter(label));
   }
 
   public Path assets() {

@@ -13,6 +13,8 @@ public final class QuestLimits {
   static final int COMMITS = 2_000;
   static final int SNAPSHOT_ENTRIES = 20_000;
   static final int COMMENTS = 100;
+  static final int CASES = 200;
+  static final int CASE_BYTES = 256 << 10;
 
   private QuestLimits() {}
 

@@ -5,8 +5,10 @@ import dev.repoquest.base.text.Location;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.base.text.TomlTable;
 import dev.repoquest.git.Repositories;
+import dev.repoquest.quest.ChapterTests;
 import dev.repoquest.quest.Quest;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +18,7 @@ import java.util.Map;
  *
  * @param legacy whether it is of generation 0.3
  * @param chapters where each chapter is listed, in order
+ * @param points what each chapter is worth
  * @param commits all of them, in order
  */
 public record QuestManifest(
@@ -23,8 +26,10 @@ public record QuestManifest(
     Quest.Rules rules,
     boolean legacy,
     Map<String, Location> chapters,
+    Map<String, Integer> points,
     List<Commit> commits,
-    Location nameLocation) {
+    Location nameLocation,
+    Location testsLocation) {
   /** A commit, and what {@code test-cmd} should do on it. */
   public record Commit(CommitSlot slot, Expected expected, Location location) {}
 
@@ -50,6 +55,7 @@ public record QuestManifest(
           "workflow",
           "variants",
           "protected",
+          "tests",
           "main",
           "chapters");
 
@@ -76,12 +82,14 @@ public record QuestManifest(
             toml.choice("on-conflict", Quest.OnConflict.FILES),
             toml.choice("workflow", Quest.WorkflowKind.BRANCH),
             toml.strings("variants"),
-            toml.strings("protected"));
+            toml.strings("protected"),
+            TestSettingsReader.read(toml.table("tests")));
 
     List<Commit> commits = new ArrayList<>(commits(toml, CommitSlot.Part.MAIN, ""));
     Map<String, Location> chapters = new LinkedHashMap<>();
+    Map<String, Integer> points = new HashMap<>();
     for (TomlTable chapter : nonEmpty(toml, "chapters")) {
-      chapter.allowOnly("label", "scaffold", "solution");
+      chapter.allowOnly("label", "scaffold", "solution", "points");
       String label = label(chapter);
       if (label.isEmpty()) {
         continue;
@@ -91,10 +99,19 @@ public record QuestManifest(
             "Duplicate chapter label \"" + label + "\". Give each chapter a label of its own.");
         continue;
       }
+      points.put(label, chapter.integer("points", ChapterTests.DEFAULT.points()));
       commits.addAll(commits(chapter, CommitSlot.Part.SCAFFOLD, label));
       commits.addAll(commits(chapter, CommitSlot.Part.SOLUTION, label));
     }
-    return new QuestManifest(about, rules, legacy, chapters, commits, toml.location(nameKey));
+    return new QuestManifest(
+        about,
+        rules,
+        legacy,
+        chapters,
+        points,
+        commits,
+        toml.location(nameKey),
+        toml.location("tests"));
   }
 
   public List<CommitSlot> slots() {

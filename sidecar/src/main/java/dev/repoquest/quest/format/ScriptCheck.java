@@ -112,13 +112,10 @@ final class ScriptCheck {
     Stream.of(List.of(step.goal(), step.solve(), step.branch()), step.hints())
         .flatMap(List::stream)
         .forEach(text -> textCheck.accept(text, location));
-    step.when().forEach(condition -> checkCondition(condition, location));
-    step.routes()
-        .forEach(route -> route.when().forEach(condition -> checkCondition(condition, location)));
+    step.conditions().forEach(condition -> checkCondition(condition, location));
     for (Step.Mistake mistake : step.mistakes()) {
       Stream.of(mistake.say(), mistake.make(), mistake.undo())
           .forEach(text -> textCheck.accept(text, location));
-      mistake.when().forEach(condition -> checkCondition(condition, location));
     }
     for (Step.BotAction botAction : step.then()) {
       Stream.of(botAction.text(), botAction.branch())

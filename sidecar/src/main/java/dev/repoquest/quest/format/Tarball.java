@@ -30,9 +30,14 @@ final class Tarball {
    */
   private static final Pattern WANTED =
       Pattern.compile(
-          "data\\.json|assets/.+|git/(packed-refs|refs/heads/.+|objects/\\p{XDigit}{2}/\\p{XDigit}{38}|objects/pack/[\\w-]+\\.pack)");
+          "data\\.json|(assets|tests)/.+|git/(packed-refs|refs/heads/.+|objects/\\p{XDigit}{2}/\\p{XDigit}{38}|objects/pack/[\\w-]+\\.pack)");
 
   private static final int MAX_NAME = 1024;
+
+  /** Hidden tests may be scripts, so in this folder alone a file stays executable. */
+  private static final String TESTS = "tests/";
+
+  private static final int EXECUTABLE = 0111;
 
   private Tarball() {}
 
@@ -52,6 +57,9 @@ final class Tarball {
       TarArchiveEntry entry =
           new TarArchiveEntry(prefix + Folders.name(child) + (isFolder ? "/" : ""));
       entry.setModTime(0);
+      if (prefix.startsWith(TESTS) && Folders.isExecutable(child)) {
+        entry.setMode(entry.getMode() | EXECUTABLE);
+      }
       entry.setSize(isFolder ? 0 : Files.size(child));
       tar.putArchiveEntry(entry);
       if (!isFolder) {
@@ -113,6 +121,9 @@ final class Tarball {
       Path file = Folders.resolve(folder, name);
       Folders.createParent(file);
       Files.copy(content, file, StandardCopyOption.REPLACE_EXISTING);
+      if (name.startsWith(TESTS) && (entry.getMode() & EXECUTABLE) != 0) {
+        file.toFile().setExecutable(true);
+      }
     }
   }
 

@@ -22,11 +22,16 @@ final class BranchSteps {
   private final StepRunner runner;
 
   BranchSteps(
-      ClaimedRun claimed, HostedRepo repo, Workspace workspace, PostWriter posts, Clock clock) {
+      ClaimedRun claimed,
+      HostedRepo repo,
+      Workspace workspace,
+      PostWriter posts,
+      TestSubmitter tests,
+      Clock clock) {
     this.claimed = claimed;
     this.repo = repo;
     this.workspace = workspace;
-    this.runner = new StepRunner(claimed, workspace, posts, clock);
+    this.runner = new StepRunner(claimed, workspace, posts, tests, clock);
   }
 
   /** Does nothing in a chapter that has no steps. */

@@ -4,12 +4,16 @@ import dev.repoquest.base.AsyncCall;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunStatus;
+import dev.repoquest.run.Verdict;
 import dev.repoquest.run.WaitReason;
 import dev.repoquest.run.host.HostedRepo;
 import java.io.IOException;
 import java.time.Clock;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 
 /**
@@ -20,27 +24,34 @@ final class BranchWorkflow implements Workflow {
   private final ClaimedRun claimed;
   private final HostedRepo repo;
   private final Workspace workspace;
+  private final TestSubmitter tests;
   private final ChapterObserver observer;
   private final RollbackRecovery recovery;
   private final BranchSteps steps;
   private final ChapterOpener opener;
   private final ChapterFinisher finisher;
   private final ChapterRepair repair;
-  private final OfferedPulls offers;
+  private final IntFunction<OfferedPulls> offersOf;
 
   BranchWorkflow(
-      ClaimedRun claimed, HostedRepo repo, Workspace workspace, PostWriter posts, Clock clock) {
+      ClaimedRun claimed,
+      HostedRepo repo,
+      Workspace workspace,
+      PostWriter posts,
+      TestSubmitter tests,
+      Clock clock) {
     this.claimed = claimed;
     this.repo = repo;
     this.workspace = workspace;
+    this.tests = tests;
     ScaffoldBuilder scaffolds = new ScaffoldBuilder(claimed, repo, workspace);
     observer = new ChapterObserver(repo, workspace);
     recovery = new RollbackRecovery(claimed, repo, workspace, scaffolds, clock);
-    steps = new BranchSteps(claimed, repo, workspace, posts, clock);
+    steps = new BranchSteps(claimed, repo, workspace, posts, tests, clock);
     opener = new ChapterOpener(claimed, repo, workspace, posts, scaffolds);
     finisher = new ChapterFinisher(claimed, workspace, new WorkCheck(repo, workspace), clock);
     repair = new ChapterRepair(claimed, repo, workspace, clock);
-    offers = new OfferedPulls(claimed, repo, workspace, posts, clock);
+    offersOf = index -> new OfferedPulls(claimed, repo, workspace, posts, clock, index);
   }
 
   @Override
@@ -59,6 +70,7 @@ final class BranchWorkflow implements Workflow {
         yield Outcome.UNDER_WAY;
       }
       case WAIT -> {
+        tests.submitBranch();
         claimed.save(Decisions.status(claimed.current(), seen));
         yield Outcome.UNDER_WAY;
       }
@@ -76,12 +88,29 @@ final class BranchWorkflow implements Workflow {
   public void resetChapter() throws IOException {
     restoreIfUnusable();
     repair.reset();
+    tests.submitBranch();
   }
 
   @Override
   public void askForSolution() throws IOException {
     restoreIfUnusable();
-    offers.askForSolution();
+    offersOf.apply(claimed.current().index()).askForSolution();
+  }
+
+  @Override
+  public void askForEarlierSolution(ChapterRun earlier) throws IOException {
+    restoreIfUnusable();
+    offersOf.apply(earlier.index()).askForSolution();
+  }
+
+  @Override
+  public ObjectId presentCode() {
+    boolean merged =
+        !claimed.run().unfinished() || claimed.run().status().waitReason() == WaitReason.TESTS;
+    return workspace
+        .tip(claimed.current().branch().name())
+        .filter(tip -> !merged)
+        .orElseGet(workspace::defaultTip);
   }
 
   @Override
@@ -92,7 +121,10 @@ final class BranchWorkflow implements Workflow {
   @Override
   public void afterRequests() throws IOException {
     if (branchExists()) {
-      offers.openAndRefresh();
+      for (OfferedPulls offers : allOffers()) {
+        offers.openAndRefresh();
+      }
+      tests.resubmitWhereSolutionWasTaken();
     }
   }
 
@@ -133,10 +165,18 @@ final class BranchWorkflow implements Workflow {
   private Outcome finish() throws IOException {
     Optional<WaitReason> obstacle = finisher.bringWorkToDefaultBranch();
     if (obstacle.isPresent()) {
+      tests.submitBranch();
       claimed.save(RunStatus.of(RunStatus.State.ACTIVE, obstacle.get()));
       return Outcome.UNDER_WAY;
     }
-    offers.settleCorrectionIfTaken();
+    Optional<Verdict> verdict = tests.submit(claimed.current(), workspace.defaultTip());
+    if (Decisions.isHeldByGate(claimed.quest(), verdict)) {
+      claimed.save(RunStatus.of(RunStatus.State.ACTIVE, WaitReason.TESTS));
+      return Outcome.UNDER_WAY;
+    }
+    for (OfferedPulls offers : allOffers()) {
+      offers.settleTaken();
+    }
     return Outcome.COMPLETE;
   }
 
@@ -157,6 +197,13 @@ final class BranchWorkflow implements Workflow {
         || claimed.run().status().waitReason() == WaitReason.NOT_ON_DEFAULT_BRANCH) {
       restoreChapter();
     }
+  }
+
+  private List<OfferedPulls> allOffers() {
+    return Stream.concat(
+            Stream.of(claimed.current()), claimed.run().withSolutionOfferedNow().stream())
+        .map(chapterRun -> offersOf.apply(chapterRun.index()))
+        .toList();
   }
 
   private boolean branchExists() {

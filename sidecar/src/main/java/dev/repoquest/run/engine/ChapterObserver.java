@@ -44,7 +44,8 @@ final class ChapterObserver {
       Run seen = run.with(located);
       if (graph.has(located.branch().headId())) {
         List<String> changed = new ProtectedFileCheck(workspace.trees(), quest).changedIn(located);
-        seen = withEarlierWorkChecked(run.with(located.withChangedProtected(changed)));
+        seen =
+            withEarlierWorkChecked(run.with(withOwnCommits(located.withChangedProtected(changed))));
       }
       ChapterRun.Branch branch = located.branch();
       return new Observation(
@@ -55,6 +56,18 @@ final class ChapterObserver {
           branch.pushed() && reachedDefaultBranch(branch),
           branch.pushed() && mainMoved(branch));
     }
+  }
+
+  private ChapterRun withOwnCommits(ChapterRun chapterRun) throws IOException {
+    ObjectId scaffold = CommitGraph.id(chapterRun.branch().scaffold());
+    if (!graph.has(scaffold)) {
+      return chapterRun;
+    }
+    long own =
+        graph.between(scaffold, chapterRun.branch().headId()).stream()
+            .filter(commit -> commit.getParentCount() < 2 && !CommitGraph.isByRepoQuest(commit))
+            .count();
+    return chapterRun.withOwnCommits((int) own);
   }
 
   private void fetchAgainIfMergedMeanwhile(Optional<Ticket> pull) throws IOException {

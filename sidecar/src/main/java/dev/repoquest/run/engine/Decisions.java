@@ -7,6 +7,7 @@ import dev.repoquest.run.RunRequest;
 import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.StepProgress;
 import dev.repoquest.run.Ticket;
+import dev.repoquest.run.Verdict;
 import dev.repoquest.run.WaitReason;
 import java.util.Optional;
 
@@ -41,12 +42,18 @@ final class Decisions {
         : WaitReason.MERGE;
   }
 
+  /** {@code verdict} is empty where nothing tests the chapter, and then no gate holds it. */
+  static boolean isHeldByGate(Quest quest, Optional<Verdict> verdict) {
+    return quest.rules().tests().gate() && verdict.filter(each -> !each.opensGate()).isPresent();
+  }
+
   /** A request is for the chapter that was open when it was made, which may have ended since. */
   static boolean stillApplies(RunRequest request, ChapterRun current, Quest quest) {
     return switch (request.action()) {
       case UPDATE -> true;
       case SKIP -> quest.indexOf(request.target()) > quest.indexOf(current.label());
-      case SOLUTION, RESET, RESTORE, DONE -> request.chapterIndex() == current.index();
+      case SOLUTION, EARLIER_SOLUTION, RESET, RESTORE, DONE ->
+          request.chapterIndex() == current.index();
     };
   }
 

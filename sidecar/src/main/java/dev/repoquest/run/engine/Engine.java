@@ -16,6 +16,7 @@ import dev.repoquest.run.host.RunStore;
 import dev.repoquest.run.steps.CoachReport;
 import dev.repoquest.run.steps.RepoState;
 import dev.repoquest.run.steps.StepMachine;
+import dev.repoquest.run.steps.TestVerdicts;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.List;
@@ -76,6 +77,7 @@ public final class Engine {
         RunRequest request =
             new RunRequest(action, current.index(), action.hasTarget() ? target : "");
         requirePossible(request, current, claimed.quest());
+        requireEarlierChapter(request, claimed);
         claimed.save(claimed.run().withRequest(request));
       }
     }
@@ -134,12 +136,28 @@ public final class Engine {
         RepoState clone = CoachReport.read(report, workspace);
         StepMachine.Outcome outcome =
             StepMachine.advanceOn(
-                StepRunner.contextOf(claimed.text(), trees), claimed.steps(), clone);
+                StepRunner.contextOf(claimed.text(), trees, knownVerdicts(claimed)),
+                claimed.steps(),
+                clone);
         claimed.save(outcome.progress());
         return Optional.of(outcome);
       } catch (MissingObjectException notFetchedYet) {
         return Optional.empty();
       }
+    }
+  }
+
+  /**
+   * Has the learner's present code tested against a chapter that has started, or the current one.
+   */
+  public void testAgain(long id, @Nullable String label) throws IOException {
+    try (ClaimedRun claimed = claim(id)) {
+      ChapterRun chapterRun = claimed.run().startedChapter(label);
+      Quest quest = claimed.quest();
+      if (host.testQueue().isEmpty() || !quest.hasTests(quest.chapter(chapterRun.label()))) {
+        throw Failure.conflict("This chapter has no tests, so there is nothing to run.");
+      }
+      new RunDriver(claimed, host, store, editions, clock).testAgain(chapterRun);
     }
   }
 
@@ -174,6 +192,21 @@ public final class Engine {
           "You can only skip forward. Name a chapter after \""
               + current.label()
               + "\", or start over.");
+    }
+  }
+
+  /** A commit in the learner's clone can only be looked up, since the host does not have it. */
+  private TestVerdicts knownVerdicts(ClaimedRun claimed) {
+    return (commit, mayTest) ->
+        TestSubmitter.stateOf(
+            host.testQueue().flatMap(tests -> tests.of(claimed.run(), claimed.current(), commit)),
+            host.testQueue());
+  }
+
+  private static void requireEarlierChapter(RunRequest request, ClaimedRun claimed) {
+    if (request.action() == RunRequest.Action.EARLIER_SOLUTION
+        && !claimed.run().startedChapter(request.target()).ended()) {
+      throw Failure.conflict("That chapter is still open. Ask for its solution in the usual way.");
     }
   }
 

@@ -30,6 +30,7 @@ final class ForkWorkflow implements Workflow {
   private final ClaimedRun claimed;
   private final HostedRepo repo;
   private final Workspace workspace;
+  private final TestSubmitter tests;
   private final PostWriter posts;
   private final UpstreamProject project;
   private final TicketFinder tickets;
@@ -38,15 +39,21 @@ final class ForkWorkflow implements Workflow {
   private final Maintainer maintainer;
 
   ForkWorkflow(
-      ClaimedRun claimed, HostedRepo repo, Workspace workspace, PostWriter posts, Clock clock) {
+      ClaimedRun claimed,
+      HostedRepo repo,
+      Workspace workspace,
+      PostWriter posts,
+      TestSubmitter tests,
+      Clock clock) {
     this.claimed = claimed;
     this.repo = repo;
     this.workspace = workspace;
+    this.tests = tests;
     this.posts = posts;
     project = repo.upstream().orElseThrow();
     tickets = new TicketFinder(repo);
     issues = new ProjectIssues(claimed, repo, posts);
-    runner = new StepRunner(claimed, workspace, posts, clock);
+    runner = new StepRunner(claimed, workspace, posts, tests, clock);
     maintainer = new Maintainer(claimed, project, workspace, posts, runner);
   }
 
@@ -64,6 +71,10 @@ final class ForkWorkflow implements Workflow {
     }
     if (seen.fork().isPresent()) {
       recordFork(seen.fork().get());
+    }
+    Optional<ObjectId> proposed = proposedCode(seen);
+    if (proposed.isPresent()) {
+      tests.submit(claimed.current(), proposed.get());
     }
     runner.advance(
         () -> new RepoState(seen.branches(), Map.of(), null, seen.activity()),
@@ -85,6 +96,16 @@ final class ForkWorkflow implements Workflow {
   @Override
   public void askForSolution() {
     throw notAllowed();
+  }
+
+  @Override
+  public void askForEarlierSolution(ChapterRun earlier) {
+    throw notAllowed();
+  }
+
+  @Override
+  public ObjectId presentCode() throws IOException {
+    return proposedCode(look()).orElseGet(workspace::defaultTip);
   }
 
   @Override
@@ -110,6 +131,14 @@ final class ForkWorkflow implements Workflow {
         fork,
         branches,
         new RepoState.Activity(fork.isPresent(), posted.comments(), posted.pulls()));
+  }
+
+  /** The tip of the learner's latest pull request, unless that has been merged. */
+  private static Optional<ObjectId> proposedCode(ForkState seen) {
+    return seen.activity().pulls().stream()
+        .reduce((earlier, later) -> later)
+        .filter(pull -> !pull.merged())
+        .map(RepoState.Pull::head);
   }
 
   private void recordFork(RepoRef fork) throws IOException {

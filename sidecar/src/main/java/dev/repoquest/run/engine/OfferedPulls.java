@@ -8,30 +8,45 @@ import dev.repoquest.git.BranchUpdate;
 import dev.repoquest.git.CommitCopier;
 import dev.repoquest.git.CommitGraph;
 import dev.repoquest.quest.Chapter;
+import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.OfferedPull;
 import dev.repoquest.run.Ticket;
 import dev.repoquest.run.host.HostedRepo;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
-/** Opens the pull requests that go into the chapter's branch, and keeps them on top of it. */
+/**
+ * Opens the pull requests that go into the current chapter's branch, and keeps them on top of it.
+ *
+ * @param ownerIndex the chapter whose offers they are: the current one or, for its solution alone,
+ *     one that has ended
+ */
 record OfferedPulls(
-    ClaimedRun claimed, HostedRepo repo, Workspace workspace, PostWriter posts, Clock clock) {
+    ClaimedRun claimed,
+    HostedRepo repo,
+    Workspace workspace,
+    PostWriter posts,
+    Clock clock,
+    int ownerIndex) {
   /**
    * Stores that a solution is wanted, unless one is on offer. {@link #openAndRefresh} then makes
    * it.
    */
   void askForSolution() throws IOException {
-    settleIfTaken(claimed.current().solution());
-    OfferedPull previous = claimed.current().solution();
-    if (previous == null || previous.state() == OfferedPull.State.SETTLED) {
-      save(OfferedPull.after(previous, null, clock.millis()));
+    settleIfTaken(owner().solution());
+    OfferedPull previous = owner().solution();
+    if (previous == null
+        || previous.state() == OfferedPull.State.SETTLED
+        || !offers().contains(previous)) {
+      OfferedPull next = OfferedPull.after(previous, null, clock.millis());
+      save(owner().ended() ? next.offeredTo(claimed.current()) : next);
     }
   }
 
@@ -40,7 +55,7 @@ record OfferedPulls(
    * moved.
    */
   void openAndRefresh() throws IOException {
-    for (OfferedPull offer : claimed.current().offers()) {
+    for (OfferedPull offer : offers()) {
       if (offer.state() == OfferedPull.State.PENDING) {
         open(offer);
       } else if (offer.state() == OfferedPull.State.OPEN && !settleIfTaken(offer)) {
@@ -50,31 +65,32 @@ record OfferedPulls(
   }
 
   /** For a chapter that ends. A correction that is still on offer then goes into the next one. */
-  void settleCorrectionIfTaken() throws IOException {
-    settleIfTaken(claimed.current().fix());
+  void settleTaken() throws IOException {
+    settleIfTaken(owner().ended() ? owner().solution() : owner().fix());
   }
 
   /** Settles an open offer that has been merged, closed or deleted, and says whether it did. */
   private boolean settleIfTaken(@Nullable OfferedPull offer) throws IOException {
-    if (offer == null || offer.state() != OfferedPull.State.OPEN) {
+    if (offer == null || offer.state() != OfferedPull.State.OPEN || !offers().contains(offer)) {
       return false;
     }
     Optional<ObjectId> tip = workspace.tip(offer.branch());
-    boolean taken =
-        tip.isEmpty()
-            || workspace.graph().contains(head(), tip.get())
-            || new TicketFinder(repo)
-                .find(Ticket.Kind.PULL, offer.pull())
-                .filter(Ticket::open)
-                .isEmpty();
+    boolean contained = tip.isPresent() && workspace.graph().contains(head(), tip.get());
+    Optional<Ticket> pull =
+        contained ? Optional.empty() : new TicketFinder(repo).find(Ticket.Kind.PULL, offer.pull());
+    boolean taken = tip.isEmpty() || pull.filter(Ticket::open).isEmpty();
+    boolean hasAll =
+        owner().ended()
+            ? contained || pull.filter(Ticket::merged).isPresent()
+            : tip.equals(Optional.of(head()));
     if (taken) {
-      save((tip.equals(Optional.of(head())) ? offer.alreadyContainedIn(head()) : offer).settled());
+      save((hasAll ? offer.alreadyContainedIn(head()) : offer).settled());
     }
     return taken;
   }
 
   private void open(OfferedPull pending) throws IOException {
-    String marker = PostMarker.offer(claimed.current(), pending);
+    String marker = PostMarker.offer(owner(), pending);
     TicketFinder tickets = new TicketFinder(repo);
     Optional<Ticket> opened =
         tickets.find(
@@ -94,7 +110,7 @@ record OfferedPulls(
     OfferedPull offer =
         !pending.branch().isEmpty() && isOurs(pending.branch())
             ? pending
-            : pending.on(workspace.freeBranchName(claimed.current().label() + "-" + kind));
+            : pending.on(workspace.freeBranchName(owner().label() + "-" + kind));
     save(offer);
     push(offer, copied.tip());
     PostWriter.Draft draft = draft(kind, copied.restored(), marker);
@@ -109,15 +125,17 @@ record OfferedPulls(
       throws IOException {
     Messages messages = claimed.messages();
     String body =
-        messages.get(kind + ".body", Escaping.markdown(claimed.current().branch().name()));
+        messages.get(
+            owner().ended() ? "solution.earlier-body" : kind + ".body",
+            Escaping.markdown(claimed.current().branch().name()));
     if (!replacedFiles.isEmpty()) {
       body +=
           "\n\n"
-              + messages.get("fix.replaced")
+              + messages.get(owner().ended() ? "solution.replaced" : "fix.replaced")
               + "\n\n"
               + claimed.text().list(replacedFiles, head().name());
     }
-    return posts.draft(messages.get(kind + ".title", claimed.chapter().title()), body, marker);
+    return posts.draft(messages.get(kind + ".title", chapter().title()), body, marker);
   }
 
   /** A branch that the learner has pushed to is theirs from then on, and is left alone. */
@@ -135,7 +153,18 @@ record OfferedPulls(
       return workspace.correct(
           offer.correction(), head(), offer.madeAt(), claimed.messages().get("commit.fix"));
     }
-    Chapter.Commits reference = claimed.chapter().commits();
+    Chapter.Commits reference = chapter().commits();
+    if (owner().ended()) {
+      // The earlier solution's own form of a file would undo the starter code that came since.
+      return workspace
+          .copier(offer.madeAt())
+          .mergeAtOnce(
+              CommitGraph.id(reference.scaffold()),
+              CommitGraph.id(reference.solution()),
+              head(),
+              CommitGraph.id(claimed.chapter().commits().scaffold()),
+              claimed.messages().get("solution.title", chapter().title()));
+    }
     ObjectId tip =
         workspace
             .copier(offer.madeAt())
@@ -165,6 +194,22 @@ record OfferedPulls(
   }
 
   private void save(OfferedPull offer) throws IOException {
-    claimed.save(claimed.current().with(offer));
+    claimed.save(owner().with(offer));
+  }
+
+  private ChapterRun owner() {
+    return claimed.run().chapters().get(ownerIndex);
+  }
+
+  private Chapter chapter() throws IOException {
+    return claimed.quest().chapter(owner().label());
+  }
+
+  /** What an ended chapter was offered in its own time is over. */
+  private List<OfferedPull> offers() {
+    return owner().offers().stream()
+        .filter(
+            offer -> !owner().ended() || Objects.equals(offer.into(), claimed.current().index()))
+        .toList();
   }
 }

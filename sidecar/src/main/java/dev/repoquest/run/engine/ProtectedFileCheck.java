@@ -15,8 +15,7 @@ import java.util.Objects;
 record ProtectedFileCheck(Trees trees, Quest quest) {
   /** Adding a file is no change, and neither is taking the reference solution's form of one. */
   List<String> changedIn(ChapterRun chapterRun) throws IOException {
-    List<String> roots = quest.rules().protectedPaths();
-    if (roots.isEmpty()) {
+    if (quest.rules().protectedPaths().isEmpty()) {
       return chapterRun.work().changedProtected();
     }
     Chapter.Commits commits = quest.chapter(chapterRun.label()).commits();
@@ -26,12 +25,7 @@ record ProtectedFileCheck(Trees trees, Quest quest) {
         .filter(file -> !file.getValue().equals(learners.get(file.getKey())))
         .map(Map.Entry::getKey)
         .filter(path -> !Objects.equals(solved.get(path), learners.get(path)))
-        .filter(path -> roots.stream().anyMatch(root -> isUnder(path, root)))
+        .filter(quest.rules()::isProtected)
         .toList();
-  }
-
-  private static boolean isUnder(String path, String root) {
-    String plain = root.replaceFirst("^\\.?/", "").replaceFirst("/+$", "");
-    return path.equals(plain) || path.startsWith(plain + "/");
   }
 }

@@ -3,10 +3,12 @@ package dev.repoquest.run.engine;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.quest.Chapter;
 import dev.repoquest.run.ChapterRun;
+import dev.repoquest.run.OfferedPull;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunRequest;
 import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.Ticket;
+import dev.repoquest.run.Verdict;
 import dev.repoquest.run.WaitReason;
 import dev.repoquest.run.host.HostedRepo;
 import dev.repoquest.run.host.RunBlocked;
@@ -29,19 +31,26 @@ final class Reconciler {
   private final ClaimedRun claimed;
   private final HostedRepo repo;
   private final Workspace workspace;
+  private final TestSubmitter tests;
   private final PostWriter posts;
   private final Workflow workflow;
   private final Clock clock;
 
   Reconciler(
-      ClaimedRun claimed, HostedRepo repo, Workspace workspace, PostWriter posts, Clock clock)
+      ClaimedRun claimed,
+      HostedRepo repo,
+      Workspace workspace,
+      PostWriter posts,
+      TestSubmitter tests,
+      Clock clock)
       throws IOException {
     this.claimed = claimed;
     this.repo = repo;
     this.workspace = workspace;
+    this.tests = tests;
     this.posts = posts;
     this.clock = clock;
-    this.workflow = Workflow.of(claimed, repo, workspace, posts, clock);
+    this.workflow = Workflow.of(claimed, repo, workspace, posts, tests, clock);
   }
 
   /** A repository that is {@code brandNew} has nothing to look at. */
@@ -90,6 +99,7 @@ final class Reconciler {
       claimed.save(withChapterOpening(ended, next.get()));
       openChapter();
     } else {
+      tests.resubmitFailed(workspace.defaultTip());
       claimed.save(ended.with(RunStatus.of(RunStatus.State.FINISHED, WaitReason.NOTHING)));
     }
   }
@@ -122,13 +132,29 @@ final class Reconciler {
     }
     claimed.log("asked for " + Messages.key(request.action()));
     switch (request.action()) {
-      case DONE -> endChapter(answered, ChapterRun.Phase.DONE, followingChapter());
+      case DONE -> markDone(answered);
       case SKIP ->
           endChapter(answered, ChapterRun.Phase.SKIPPED, claimed.quest().find(request.target()));
       case UPDATE -> update(request.target());
       case RESTORE -> workflow.restoreChapter();
       case RESET -> workflow.resetChapter();
       case SOLUTION -> workflow.askForSolution();
+      case EARLIER_SOLUTION -> {
+        Optional<ChapterRun> earlier = claimed.run().chapter(request.target());
+        if (earlier.isPresent() && claimed.quest().find(request.target()).isPresent()) {
+          workflow.askForEarlierSolution(earlier.get());
+        }
+      }
+    }
+  }
+
+  /** The next chapter is built on the default branch, so that is what gets tested. */
+  private void markDone(Run answered) throws IOException {
+    Optional<Verdict> verdict = tests.submit(claimed.current(), workspace.defaultTip());
+    if (Decisions.isHeldByGate(claimed.quest(), verdict)) {
+      claimed.save(RunStatus.of(RunStatus.State.ACTIVE, WaitReason.TESTS));
+    } else {
+      endChapter(answered, ChapterRun.Phase.DONE, followingChapter());
     }
   }
 
@@ -174,6 +200,10 @@ final class Reconciler {
    */
   private List<Ticket.Id> unneededTickets(ChapterRun ended) throws IOException {
     List<Ticket.Id> tickets = new ArrayList<>(ended.tickets());
+    for (ChapterRun earlier : claimed.run().withSolutionOfferedNow()) {
+      OfferedPull.openPull(earlier.solution())
+          .ifPresent(pull -> tickets.add(new Ticket.Id(Ticket.Kind.PULL, pull)));
+    }
     if (workspace.graph().contains(workspace.defaultTip(), ended.branch().headId())) {
       Ticket.Id.of(Ticket.Kind.PULL, ended.pull()).ifPresent(tickets::remove);
     }

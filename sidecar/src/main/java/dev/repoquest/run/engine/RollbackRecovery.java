@@ -100,6 +100,7 @@ final class RollbackRecovery {
                 madeAt,
                 pull.get().number(),
                 "",
+                null,
                 null));
       }
     }

@@ -2,6 +2,7 @@ package dev.repoquest.run.engine;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.text.Suggestions;
+import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunStatus;
@@ -45,6 +46,25 @@ record RunDriver(ClaimedRun claimed, Host host, RunStore store, Editions edition
       // Trying again would cost as much and end the same, so it waits for the learner's next move.
       claimed.log(Failure.reasonOf(e));
       report(RunStatus.State.ACTIVE, WaitReason.TOO_LARGE);
+    }
+  }
+
+  /** Has the learner's present code tested against a chapter, in a run that may have finished. */
+  void testAgain(ChapterRun chapterRun) throws IOException {
+    try (HostedRepo repo =
+            host.open(claimed.run())
+                .orElseThrow(
+                    () ->
+                        Failure.conflict("The repository is gone, so there is nothing to test."));
+        Workspace workspace = new Workspace(repo, editions, host::escapeReferences)) {
+      workspace.load(claimed.run().edition());
+      workspace.fetch();
+      TestSubmitter tests = new TestSubmitter(claimed, workspace, host.testQueue());
+      PostWriter posts = new PostWriter(claimed, repo, workspace, host::escapeReferences);
+      tests.submitAgain(
+          chapterRun, Workflow.of(claimed, repo, workspace, posts, tests, clock).presentCode());
+    } catch (RunBlocked e) {
+      throw Failure.conflict(claimed.text().waitingFor());
     }
   }
 
@@ -100,7 +120,8 @@ record RunDriver(ClaimedRun claimed, Host host, RunStore store, Editions edition
     try (Workspace workspace = new Workspace(repo, editions, host::escapeReferences)) {
       workspace.load(claimed.run().edition());
       PostWriter posts = new PostWriter(claimed, repo, workspace, host::escapeReferences);
-      new Reconciler(claimed, repo, workspace, posts, clock).run(brandNew);
+      TestSubmitter tests = new TestSubmitter(claimed, workspace, host.testQueue());
+      new Reconciler(claimed, repo, workspace, posts, tests, clock).run(brandNew);
     }
   }
 

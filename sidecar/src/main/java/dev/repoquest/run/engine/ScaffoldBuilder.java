@@ -67,14 +67,16 @@ record ScaffoldBuilder(ClaimedRun claimed, HostedRepo repo, Workspace workspace)
             current.branch().pushed() ? current.branch().name() : current.label());
     boolean lacksEarlierWork = new WorkCheck(repo, workspace).lacksEarlierWork(claimed.run(), main);
     claimed.save(
-        current.with(
-            new ChapterRun.Branch(
-                name,
-                main.name(),
-                tip.name(),
-                "",
-                List.copyOf(scaffold.restored()),
-                lacksEarlierWork)));
+        current
+            .withOwnCommits(0)
+            .with(
+                new ChapterRun.Branch(
+                    name,
+                    main.name(),
+                    tip.name(),
+                    "",
+                    List.copyOf(scaffold.restored()),
+                    lacksEarlierWork)));
     updates.add(BranchUpdate.create(name, tip));
     return updates;
   }

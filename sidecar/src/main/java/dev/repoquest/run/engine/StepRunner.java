@@ -16,6 +16,7 @@ import dev.repoquest.run.steps.CommitGenerator;
 import dev.repoquest.run.steps.JudgingContext;
 import dev.repoquest.run.steps.RepoState;
 import dev.repoquest.run.steps.StepMachine;
+import dev.repoquest.run.steps.TestVerdicts;
 import dev.repoquest.run.view.RunText;
 import java.io.IOException;
 import java.time.Clock;
@@ -31,7 +32,8 @@ import org.eclipse.jgit.lib.ObjectId;
  * Moves the current chapter through its steps, and has the workflow do what passed steps ask of
  * RepoQuest.
  */
-record StepRunner(ClaimedRun claimed, Workspace workspace, PostWriter posts, Clock clock) {
+record StepRunner(
+    ClaimedRun claimed, Workspace workspace, PostWriter posts, TestSubmitter tests, Clock clock) {
   /** Steps that always pass could loop for ever, so one pass does no more than this. */
   private static final int MAX_BOT_ACTIONS = 50;
 
@@ -44,7 +46,10 @@ record StepRunner(ClaimedRun claimed, Workspace workspace, PostWriter posts, Clo
     for (int done = 0; done < MAX_BOT_ACTIONS; done++) {
       StepProgress before = claimed.steps();
       claimed.save(
-          StepMachine.advanceOn(contextOf(claimed.text(), workspace.trees()), before, state.get())
+          StepMachine.advanceOn(
+                  contextOf(claimed.text(), workspace.trees(), tests.forSteps()),
+                  before,
+                  state.get())
               .progress());
       String step = claimed.steps().step();
       if (!step.equals(before.step())) {
@@ -57,7 +62,7 @@ record StepRunner(ClaimedRun claimed, Workspace workspace, PostWriter posts, Clo
   }
 
   /** What the step machine needs to judge a run's current chapter. */
-  static JudgingContext contextOf(RunText text, Trees trees) {
+  static JudgingContext contextOf(RunText text, Trees trees, TestVerdicts tests) {
     Run run = text.run();
     ChapterRun current = run.current().orElseThrow();
     Map<String, String> repositories =
@@ -72,7 +77,8 @@ record StepRunner(ClaimedRun claimed, Workspace workspace, PostWriter posts, Clo
         current.branch().name(),
         run.repository().defaultBranch(),
         repositories,
-        ProjectIssues.opened(run, text.quest()));
+        ProjectIssues.opened(run, text.quest()),
+        tests);
   }
 
   /** The learner's comments and pull requests. The host is asked only if some step needs them. */

@@ -1,12 +1,14 @@
 package dev.repoquest.run.engine;
 
 import dev.repoquest.quest.Quest;
+import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunRequest;
 import dev.repoquest.run.host.HostedRepo;
 import java.io.IOException;
 import java.time.Clock;
 import org.apache.commons.lang3.StringUtils;
+import org.eclipse.jgit.lib.ObjectId;
 
 /**
  * How chapters are played: on branches of the learner's own repository, or in a fork of a simulated
@@ -20,11 +22,16 @@ sealed interface Workflow permits BranchWorkflow, ForkWorkflow {
   }
 
   static Workflow of(
-      ClaimedRun claimed, HostedRepo repo, Workspace workspace, PostWriter posts, Clock clock)
+      ClaimedRun claimed,
+      HostedRepo repo,
+      Workspace workspace,
+      PostWriter posts,
+      TestSubmitter tests,
+      Clock clock)
       throws IOException {
     return switch (claimed.quest().rules().workflow()) {
-      case BRANCH -> new BranchWorkflow(claimed, repo, workspace, posts, clock);
-      case FORK -> new ForkWorkflow(claimed, repo, workspace, posts, clock);
+      case BRANCH -> new BranchWorkflow(claimed, repo, workspace, posts, tests, clock);
+      case FORK -> new ForkWorkflow(claimed, repo, workspace, posts, tests, clock);
     };
   }
 
@@ -64,6 +71,12 @@ sealed interface Workflow permits BranchWorkflow, ForkWorkflow {
   void resetChapter() throws IOException;
 
   void askForSolution() throws IOException;
+
+  /** Offers the solution of a chapter that has ended to the current one. */
+  void askForEarlierSolution(ChapterRun earlier) throws IOException;
+
+  /** The commit that has the learner's latest work, as of the last fetch. */
+  ObjectId presentCode() throws IOException;
 
   /**
    * Called after the run has moved to another edition, and its chapters' posts have been rewritten.

@@ -127,9 +127,8 @@ final class Workspace implements AutoCloseable {
       throws IOException {
     load(correction.fromEdition());
     load(correction.toEdition());
-    return copier(time)
-        .mergeAtOnce(
-            CommitGraph.id(correction.from()), CommitGraph.id(correction.to()), onto, message);
+    ObjectId to = CommitGraph.id(correction.to());
+    return copier(time).mergeAtOnce(CommitGraph.id(correction.from()), to, onto, to, message);
   }
 
   @Override

@@ -28,4 +28,9 @@ public interface Host {
   String escapeReferences(String text);
 
   HostLinks links();
+
+  /** Empty on a host where learners run the tests themselves. */
+  default Optional<TestQueue> testQueue() {
+    return Optional.empty();
+  }
 }

@@ -32,6 +32,9 @@ record ConditionJudge(
   Optional<String> objection(List<Condition> conditions) throws IOException {
     for (Condition condition : conditions) {
       ConditionResult result = judge(condition);
+      if (result.truth() == ConditionResult.Truth.PENDING) {
+        return Optional.of(result.found());
+      }
       if (result.truth() == ConditionResult.Truth.NO) {
         return Optional.of((expectation(condition) + " " + result.found()).strip());
       }
@@ -81,6 +84,7 @@ record ConditionJudge(
       case REVERTS -> history().reverts(commit(subject));
       case CONTAINS -> history().contains(commit(subject));
       case SOLVES -> solvesClaimedIssue();
+      case TESTS -> testsPass();
       case BRANCH -> refs.hasBranch(subject);
       case TAG -> refs.hasTag(subject);
       case ANNOTATED -> refs.hasAnnotatedTag(subject);
@@ -115,6 +119,23 @@ record ConditionJudge(
 
   private ObjectId chapterStart() {
     return ObjectId.fromString(progress.cursor().start());
+  }
+
+  /** Only the tips of what has been pushed are tested. */
+  private ConditionResult testsPass() throws IOException {
+    ObjectId commit = requireNonNull(attempt.commit());
+    boolean mayTest =
+        state.inClone() == null
+            && (attempt.pull() != null || state.branches().containsValue(commit));
+    return switch (context.tests().of(commit, mayTest)) {
+      case PASSED -> ConditionResult.of(true);
+      case FAILED -> ConditionResult.of(false);
+      case OFF -> ConditionResult.UNKNOWN;
+      case QUEUED, RUNNING, ERROR ->
+          new ConditionResult(
+              ConditionResult.Truth.PENDING,
+              context.messages().get(mayTest ? "steps.testing" : "steps.push-to-test"));
+    };
   }
 
   private ConditionResult solvesClaimedIssue() throws IOException {

@@ -6,11 +6,14 @@ package dev.repoquest.run.steps;
  * @param found what was there instead, in Markdown; may be empty
  */
 record ConditionResult(Truth truth, String found) {
-  /** A condition is unknown if only the learner's clone could show it. */
+  /**
+   * A condition is unknown if nothing here could show it, and pending while its answer is to come.
+   */
   enum Truth {
     YES,
     NO,
-    UNKNOWN
+    UNKNOWN,
+    PENDING
   }
 
   static final ConditionResult UNKNOWN = new ConditionResult(Truth.UNKNOWN, "");
@@ -24,6 +27,6 @@ record ConditionResult(Truth truth, String found) {
   }
 
   ConditionResult negated() {
-    return truth == Truth.UNKNOWN ? this : of(truth == Truth.NO);
+    return truth == Truth.UNKNOWN || truth == Truth.PENDING ? this : of(truth == Truth.NO);
   }
 }

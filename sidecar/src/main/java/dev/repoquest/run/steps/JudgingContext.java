@@ -25,7 +25,8 @@ public record JudgingContext(
     String branch,
     String defaultBranch,
     Map<String, String> repositories,
-    Map<Integer, StepScript.ProjectIssue> projectIssues) {
+    Map<Integer, StepScript.ProjectIssue> projectIssues,
+    TestVerdicts tests) {
   CommitGraph graph() {
     return new CommitGraph(trees);
   }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.eclipse.jgit.lib.ObjectId;
 
 /**
  * Passes as many of a chapter's steps as the state of a repository allows, and gives feedback on
@@ -169,7 +170,7 @@ public final class StepMachine {
                     new TreeMap<>(state.branches()),
                     new TreeMap<>(state.tags()),
                     String.valueOf(state.activity()))
-                .toString());
+                + verdictAtTip(step));
     StepProgress.Cursor cursor = progress.cursor();
     progress =
         progress.with(
@@ -198,6 +199,15 @@ public final class StepMachine {
           .objection(step.when())
           .ifPresent(text -> say(StepProgress.Tone.IN_PROGRESS, "", text));
     }
+  }
+
+  /** A verdict that arrives is news too, in a chapter that asks for one. */
+  private String verdictAtTip(Step step) throws IOException {
+    Optional<ObjectId> tip =
+        context.script().asksForTests()
+            ? latest(step, step.on()).map(Attempt::commit)
+            : Optional.empty();
+    return tip.isPresent() ? context.tests().of(tip.get(), false).name() : "";
   }
 
   private Optional<Attempt> latest(Step step, Set<Step.Event> events) throws IOException {

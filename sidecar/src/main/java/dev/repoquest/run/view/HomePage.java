@@ -39,7 +39,11 @@ public record HomePage(
       int chapters,
       List<String> variants,
       boolean published,
-      boolean removable) {}
+      boolean removable,
+      List<Warning> warnings) {}
+
+  /** Something that whoever has installed a quest should know, and the output that shows it. */
+  public record Warning(String sentence, String output) {}
 
   /** The run of a quest that the learner made last. */
   public Optional<Run> latest(QuestCard quest) {

@@ -1,5 +1,7 @@
 package dev.repoquest.run.view;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.repoquest.quest.Chapter;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.run.ChapterRun;
@@ -9,6 +11,7 @@ import dev.repoquest.run.Ticket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A quest's chapters, with how far one run has got through them. */
@@ -26,8 +29,10 @@ public record Outline(List<Item> items) {
    *
    * @param number counted from 1
    * @param url its task, once it has one
+   * @param unsolved whether it is done in name only
    */
-  public record Item(int number, String label, String title, Mark mark, @Nullable String url) {}
+  public record Item(
+      int number, String label, String title, Mark mark, @Nullable String url, boolean unsolved) {}
 
   public static Outline of(RunText text) {
     Run run = text.run();
@@ -36,6 +41,11 @@ public record Outline(List<Item> items) {
         run.state() == RunStatus.State.FINISHED
             ? quest.chapters().size()
             : run.current().map(chapterRun -> quest.indexOf(chapterRun.label())).orElse(0);
+    Set<String> unsolved =
+        UnsolvedChapter.in(text).stream()
+            .filter(each -> !each.isBeingTested())
+            .map(each -> each.chapterRun().label())
+            .collect(toSet());
     List<Item> items = new ArrayList<>();
     for (Chapter chapter : quest.chapters()) {
       Optional<ChapterRun> chapterRun = run.chapter(chapter.label());
@@ -45,7 +55,14 @@ public record Outline(List<Item> items) {
               .map(ChapterRun::issue)
               .map(issue -> text.links().ticket(run, new Ticket.Id(Ticket.Kind.ISSUE, issue)))
               .orElse(null);
-      items.add(new Item(items.size() + 1, chapter.label(), chapter.title(), mark, url));
+      items.add(
+          new Item(
+              items.size() + 1,
+              chapter.label(),
+              chapter.title(),
+              mark,
+              url,
+              unsolved.contains(chapter.label())));
     }
     return new Outline(items);
   }

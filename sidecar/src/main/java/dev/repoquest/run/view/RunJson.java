@@ -6,6 +6,7 @@ import dev.repoquest.run.OfferedPull;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.StepProgress;
+import dev.repoquest.run.Verdict;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,16 @@ public record RunJson(
       List<String> hints,
       List<Checklist.Item> steps,
       @Nullable String feedback,
-      List<Quiz.QuestionView> questions) {}
+      List<Quiz.QuestionView> questions,
+      @Nullable TestsJson tests) {}
+
+  /** The chapter's latest verdict. */
+  public record TestsJson(String state, String commit, int passed, int total) {
+    static TestsJson of(Verdict verdict) {
+      return new TestsJson(
+          Messages.key(verdict.state()), verdict.commit(), verdict.passed(), verdict.total());
+    }
+  }
 
   public static RunJson of(RunText text) {
     Run run = text.run();
@@ -51,7 +61,7 @@ public record RunJson(
             .orElse(
                 new ChapterJson(
                     first, first, null, null, null, false, null, List.of(), List.of(), null,
-                    List.of()));
+                    List.of(), null));
     return new RunJson(
         run.id(),
         run.enrolment().quest(),
@@ -81,6 +91,7 @@ public record RunJson(
             .map(StepProgress::feedback)
             .map(StepProgress.Feedback::text)
             .orElse(null),
-        new Quiz(text).questions(chapterRun));
+        new Quiz(text).questions(chapterRun),
+        text.verdict(chapterRun).map(TestsJson::of).orElse(null));
   }
 }

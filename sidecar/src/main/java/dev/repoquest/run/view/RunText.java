@@ -14,15 +14,32 @@ import dev.repoquest.quest.Template;
 import dev.repoquest.quest.TemplateValues;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
+import dev.repoquest.run.Verdict;
+import dev.repoquest.run.WaitReason;
 import dev.repoquest.run.host.HostLinks;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A quest's text as one learner reads it, in Markdown. */
-public record RunText(Run run, Quest quest, HostLinks links, Messages messages) {
+/**
+ * A quest's text as one learner reads it, in Markdown.
+ *
+ * @param verdicts the latest of each chapter that has one, by its index in the run
+ */
+public record RunText(
+    Run run, Quest quest, HostLinks links, Messages messages, Map<Integer, Verdict> verdicts) {
   private static final int MAX_LISTED = 30;
+
+  /** For text that says nothing of tests' results. */
+  public RunText(Run run, Quest quest, HostLinks links, Messages messages) {
+    this(run, quest, links, messages, Map.of());
+  }
+
+  public Optional<Verdict> verdict(ChapterRun chapterRun) {
+    return Optional.ofNullable(verdicts.get(chapterRun.index()));
+  }
 
   public String render(String template) {
     if (!template.contains("{")) {
@@ -84,6 +101,21 @@ public record RunText(Run run, Quest quest, HostLinks links, Messages messages) 
 
   /** One sentence, in plain text, on what the run is waiting for. */
   public String waitingFor() {
+    List<UnsolvedChapter> unsolved =
+        run.status().waitReason() == WaitReason.NOTHING ? UnsolvedChapter.in(this) : List.of();
+    if (!unsolved.isEmpty()) {
+      return unsolved.stream().allMatch(UnsolvedChapter::isBeingTested)
+          ? messages.get("awaited.last-verdict")
+          : messages.get("awaited.unsolved", unsolved.size(), quest.chapters().size());
+    }
+    boolean passes =
+        run.current()
+            .flatMap(this::verdict)
+            .filter(verdict -> verdict.state() == Verdict.State.PASSED)
+            .isPresent();
+    if (passes && run.status().waitReason() == WaitReason.MERGE) {
+      return messages.get("awaited.merge-passing");
+    }
     String branch = run.current().map(chapterRun -> chapterRun.branch().name()).orElse("");
     return messages.of(
         "awaited", run.status().waitReason(), branch, run.repository().defaultBranch());
@@ -153,6 +185,6 @@ public record RunText(Run run, Quest quest, HostLinks links, Messages messages) 
   }
 
   public RunText assuming(ChapterRun chapterRun) {
-    return new RunText(run.with(chapterRun), quest, links, messages);
+    return new RunText(run.with(chapterRun), quest, links, messages, verdicts);
   }
 }

@@ -9,8 +9,10 @@ import dev.repoquest.run.Run;
 import dev.repoquest.run.Ticket;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The quest sidebar.
@@ -19,9 +21,16 @@ import java.util.stream.Stream;
  * @param coach the command that installs the coach
  * @param updatable whether the quest has a newer edition
  * @param shown the number of the issue or pull request on the page, or 0
+ * @param serverTests null offline
  */
 public record Sidebar(
-    RunText text, Site site, List<String> commands, String coach, boolean updatable, int shown) {
+    RunText text,
+    Site site,
+    List<String> commands,
+    String coach,
+    boolean updatable,
+    int shown,
+    TestsPanel.@Nullable Server serverTests) {
   /** A link to a part of the chapter. */
   public record Link(String text, String url) {}
 
@@ -95,12 +104,41 @@ public record Sidebar(
     return action("skip") + "&to=" + Urls.segment(item.label());
   }
 
+  /** Whether the page is that of the chapter's pull request. */
+  public boolean showsPull() {
+    return Objects.equals(chapterRun().pull(), shown);
+  }
+
+  public TestsPanel tests() {
+    return new TestsPanel(text, serverTests);
+  }
+
+  public List<UnsolvedChapter> unsolved() {
+    return UnsolvedChapter.in(text);
+  }
+
+  public String results(ChapterRun chapterRun) {
+    return site.home() + TestsPage.query(run(), chapterRun.label(), "");
+  }
+
+  public String testAgain(ChapterRun chapterRun) {
+    return site.url()
+        + "/api/v1/runs/"
+        + run().id()
+        + "/tests?chapter="
+        + Urls.segment(chapterRun.label());
+  }
+
+  public String earlierSolution(ChapterRun earlier) {
+    return action("earlier-solution") + "&to=" + Urls.segment(earlier.label());
+  }
+
   /** How the status is coloured. */
   public String tone() {
     return switch (run().status().waitReason()) {
-      case NOTHING -> "good";
+      case NOTHING -> unsolved().isEmpty() ? "good" : "plain";
       case SET_UP, NEXT_CHAPTER -> "busy";
-      case MERGE, STEPS -> "plain";
+      case MERGE, STEPS, TESTS -> "plain";
       default -> "trouble";
     };
   }
@@ -109,17 +147,21 @@ public record Sidebar(
     return text.links().cure(run(), run().status().waitReason());
   }
 
-  /** The current task, unless the page is showing this chapter already. */
+  /**
+   * The current task from the moment that it exists, unless the page shows this chapter already.
+   */
   public Optional<String> task() {
+    if (!run().unfinished() || run().current().isEmpty()) {
+      return Optional.empty();
+    }
     boolean here =
-        open()
-            && Stream.of(
-                    chapterRun().issue(),
-                    chapterRun().pull(),
-                    solution().orElse(null),
-                    fix().orElse(null))
-                .anyMatch(number -> number != null && number == shown);
-    return here || !open() ? Optional.empty() : outline().current().map(Outline.Item::url);
+        Stream.of(
+                chapterRun().issue(),
+                chapterRun().pull(),
+                solution().orElse(null),
+                fix().orElse(null))
+            .anyMatch(number -> number != null && number == shown);
+    return here ? Optional.empty() : outline().current().map(Outline.Item::url);
   }
 
   public List<Link> links() {

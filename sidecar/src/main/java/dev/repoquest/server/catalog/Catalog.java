@@ -167,6 +167,22 @@ public final class Catalog implements Editions {
     return cached.edition();
   }
 
+  /** Writes an edition's bundle to a file. */
+  public void copyBundle(String id, Path file) throws IOException {
+    synchronized (oneBundleAtATime) {
+      Files.write(
+          file,
+          quests
+              .bundle(id)
+              .orElseThrow(() -> Failure.notFound("There is no such version of a quest.")));
+    }
+  }
+
+  /** Whether a user installed a quest for themselves, or may replace it for everyone. */
+  public boolean isManagedBy(QuestTable.Listing quest, long user) {
+    return !quest.published() || roles.hasByCache(user, Role.INSTRUCTOR);
+  }
+
   /** Deletes those of some editions that no quest or run needs. */
   public void discardUnused(Collection<String> editions) throws IOException {
     for (String edition : editions) {
@@ -185,12 +201,8 @@ public final class Catalog implements Editions {
     }
     synchronized (oneBundleAtATime) {
       try (TempFolder temp = TempFolder.in(cache)) {
-        Path bundle =
-            Files.write(
-                temp.resolve("bundle"),
-                quests
-                    .bundle(id)
-                    .orElseThrow(() -> Failure.notFound("There is no such version of a quest.")));
+        Path bundle = temp.resolve("bundle");
+        copyBundle(id, bundle);
         return Bundles.unpackAgain(bundle, cache);
       }
     }

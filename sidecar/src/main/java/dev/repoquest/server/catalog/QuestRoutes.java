@@ -16,7 +16,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** The API for installed quests, and their assets. */
-public record QuestRoutes(Authenticator authenticator, Catalog catalog, EventStreams streams)
+public record QuestRoutes(
+    Authenticator authenticator, Catalog catalog, QuestTests tests, EventStreams streams)
     implements Routes {
   record QuestJson(
       long id,
@@ -56,10 +57,17 @@ public record QuestRoutes(Authenticator authenticator, Catalog catalog, EventStr
   }
 
   private void list(Context context) throws IOException {
+    long user = authenticator.require(context).id();
     context.json(
-        catalog.offeredTo(authenticator.require(context).id()).stream()
-            .map(quest -> json(quest, List.of()))
+        catalog.offeredTo(user).stream()
+            .map(quest -> json(quest, warningsFor(user, quest)))
             .toList());
+  }
+
+  private List<String> warningsFor(long user, QuestTable.Listing quest) {
+    return catalog.isManagedBy(quest, user)
+        ? tests.failed(quest).stream().map(QuestTests.Failed::sentence).toList()
+        : List.of();
   }
 
   private void install(Context context) throws IOException {
@@ -70,6 +78,7 @@ public record QuestRoutes(Authenticator authenticator, Catalog catalog, EventStr
               .filter(given -> !given.isEmpty())
               .map(Boolean::parseBoolean);
       Catalog.Installed installed = catalog.install(bundle, user, publish);
+      tests.installed(installed.listing());
       streams.publish(
           installed.listing().published() ? MemberChannels.QUESTS : MemberChannels.user(user));
       context.status(HttpStatus.CREATED).json(json(installed.listing(), installed.warnings()));

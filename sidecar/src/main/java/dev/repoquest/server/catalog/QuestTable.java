@@ -136,12 +136,15 @@ public final class QuestTable {
         owner);
   }
 
-  /** Deletes a bundle unless a quest or a run still needs it, and says whether it did. */
+  /**
+   * Deletes a bundle unless a quest, a run or a verdict still needs it, and says whether it did.
+   */
   public boolean discard(String edition) {
     String sql =
         """
         DELETE FROM editions WHERE id = ?
         AND NOT EXISTS (SELECT 1 FROM quests WHERE edition = editions.id)
+        AND NOT EXISTS (SELECT 1 FROM test_jobs WHERE edition = editions.id AND run_id IS NOT NULL)
         AND NOT EXISTS (SELECT 1 FROM runs WHERE document LIKE '%' || editions.id || '%')
         """;
     return database.update(sql, edition) == 1;

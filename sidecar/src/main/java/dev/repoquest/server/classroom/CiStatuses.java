@@ -82,6 +82,7 @@ record CiStatuses(Forgejo forgejo, Database database, Clock clock) {
     Set<String> states =
         repository.statuses(commit).stream()
             .filter(status -> !status.context().startsWith("RepoQuest /"))
+            .filter(status -> !status.context().equals(RepositoryApi.TESTS_CONTEXT))
             .map(RepositoryApi.CommitStatus::status)
             .collect(toSet());
     return STATES.stream().filter(states::contains).findFirst().orElse("");

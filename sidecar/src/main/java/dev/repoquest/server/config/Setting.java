@@ -25,7 +25,17 @@ public enum Setting {
   SWEEP_SECONDS,
   TIMEOUT_SECONDS,
   METRICS_TOKEN,
-  DATABASE_URL;
+  DATABASE_URL,
+  GRADER_TOKEN,
+  SANDBOX,
+  SANDBOX_IMAGE,
+  TOOLCHAINS,
+  PREPARE_NETWORK,
+  GRADER_JOBS,
+  TEST_SECONDS,
+  TEST_MEMORY,
+  TEST_DISK,
+  TEST_PROCESSES;
 
   public String variable() {
     return "RQ_" + name();

@@ -1,6 +1,7 @@
 package dev.repoquest.server.config;
 
 import dev.repoquest.base.Failure;
+import dev.repoquest.base.Urls;
 import dev.repoquest.base.text.ConfigFile;
 import dev.repoquest.base.text.Suggestions;
 import dev.repoquest.base.text.TextFile;
@@ -68,10 +69,24 @@ public final class Settings {
     Path path = data.resolve(FILE);
     TomlTable file =
         Files.exists(path) ? ConfigFile.read(path, environment) : ConfigFile.empty(path);
+    String text = Files.exists(path) ? TextFile.read(path) : "";
+    return read(environment, file, text, Secrets.in(data)::find);
+  }
+
+  /** The settings in the environment alone, for a process that is to open no secret. */
+  public static Settings ofEnvironment(Map<String, String> environment) {
+    return read(environment, ConfigFile.empty(Path.of(FILE)), "", key -> Optional.empty());
+  }
+
+  private static Settings read(
+      Map<String, String> environment,
+      TomlTable file,
+      String fileText,
+      Function<String, Optional<String>> recorded) {
+    Path data = dataFolder(environment);
     Set<String> variables = new HashSet<>(OTHER_VARIABLES);
-    variables.addAll(ConfigFile.variablesIn(Files.exists(path) ? TextFile.read(path) : ""));
+    variables.addAll(ConfigFile.variablesIn(fileText));
     Set<String> keys = new HashSet<>(TABLES);
-    Secrets recorded = Secrets.in(data);
     Map<Setting, String> values = new EnumMap<>(Setting.class);
     for (Setting setting : Setting.values()) {
       variables.add(setting.variable());
@@ -79,13 +94,13 @@ public final class Settings {
       Stream.of(
               environment.getOrDefault(setting.variable(), ""),
               file.get(setting.key()).asText(""),
-              recorded.find(setting.key()).orElse(""))
+              recorded.apply(setting.key()).orElse(""))
           .map(String::strip)
           .filter(value -> !value.isEmpty())
           .findFirst()
           .ifPresent(value -> values.put(setting, value));
     }
-    file.keys().forEach(key -> requireKnown(key, keys, path + ": Unknown setting"));
+    file.keys().forEach(key -> requireKnown(key, keys, data.resolve(FILE) + ": Unknown setting"));
     environment.keySet().stream()
         .filter(name -> name.startsWith("RQ_"))
         .forEach(name -> requireKnown(name, variables, "Unknown variable"));
@@ -182,13 +197,13 @@ public final class Settings {
   /** An HTTP address, with no slash at its end. */
   public String url(Setting setting, String usual) {
     String value = find(setting).orElse(usual).replaceFirst("/+$", "");
-    if (!value.matches("https?://([A-Za-z0-9.-]+|\\[[\\p{XDigit}:]+])(:\\d{1,5})?(/[\\w.~-]+)*")) {
+    if (!Urls.isHttp(value)) {
       throw invalid(setting, "an address such as https://example.org/path");
     }
     return value;
   }
 
-  private int number(Setting setting, int usual, int most) {
+  public int number(Setting setting, int usual, int most) {
     String value = find(setting).orElse(String.valueOf(usual));
     if (!value.matches("0*[1-9]\\d{0,8}") || Integer.parseInt(value) > most) {
       throw invalid(setting, "a number from 1 to " + most);
@@ -196,7 +211,7 @@ public final class Settings {
     return Integer.parseInt(value);
   }
 
-  private Failure invalid(Setting setting, String expected) {
+  public Failure invalid(Setting setting, String expected) {
     return Failure.badInput(
         setting.variable()
             + " ("

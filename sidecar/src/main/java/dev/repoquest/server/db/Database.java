@@ -159,6 +159,11 @@ public final class Database implements AutoCloseable {
     return shared;
   }
 
+  /** Milliseconds since the epoch, by a clock that all who share this database agree on. */
+  public long now() {
+    return shared ? number("SELECT " + Leases.NOW) : System.currentTimeMillis();
+  }
+
   public Leases leases() {
     return leases;
   }

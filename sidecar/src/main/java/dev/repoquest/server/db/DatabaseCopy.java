@@ -13,7 +13,7 @@ import org.jdbi.v3.core.transaction.TransactionIsolationLevel;
 
 /** Copies one database into another, of either kind, as it was at one moment. */
 public final class DatabaseCopy {
-  /** Each table follows those that it refers to. Leases are not worth copying. */
+  /** Each table follows those that it refers to. Leases and graders are not worth copying. */
   static final List<String> TABLES =
       List.of(
           "users",
@@ -29,9 +29,10 @@ public final class DatabaseCopy {
           "readers",
           "checks",
           "lessons",
-          "uploads");
+          "uploads",
+          "test_jobs");
 
-  private static final List<String> NUMBERED = List.of("quests", "runs");
+  private static final List<String> NUMBERED = List.of("quests", "runs", "test_jobs");
 
   private DatabaseCopy() {}
 

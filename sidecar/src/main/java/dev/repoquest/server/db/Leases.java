@@ -22,7 +22,7 @@ public final class Leases {
   private static final Duration POLL = Duration.ofMillis(50);
 
   /** The database's clock, since those of the sidecars may differ. */
-  private static final String NOW = "CAST(EXTRACT(EPOCH FROM clock_timestamp()) * 1000 AS BIGINT)";
+  static final String NOW = "CAST(EXTRACT(EPOCH FROM clock_timestamp()) * 1000 AS BIGINT)";
 
   private static final String EXPIRY = NOW + " + " + LENGTH.toMillis();
 

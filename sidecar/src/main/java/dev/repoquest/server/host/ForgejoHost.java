@@ -17,6 +17,7 @@ import dev.repoquest.run.host.Host;
 import dev.repoquest.run.host.HostLinks;
 import dev.repoquest.run.host.HostedRepo;
 import dev.repoquest.run.host.RunBlocked;
+import dev.repoquest.run.host.TestQueue;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,10 +35,17 @@ public final class ForgejoHost implements Host {
   private final RunRepositories repositories;
   private final HostLinks links;
   private final Path mirrors;
+  private final Optional<TestQueue> testQueue;
   private final CrossRepoReferences references;
 
   /** {@code mirrors} is a cache, which may be deleted at any time. */
-  public ForgejoHost(Forgejo forgejo, LearnerAccounts learners, HostLinks links, Path mirrors) {
+  public ForgejoHost(
+      Forgejo forgejo,
+      LearnerAccounts learners,
+      HostLinks links,
+      Path mirrors,
+      Optional<TestQueue> testQueue) {
+    this.testQueue = testQueue;
     this.forgejo = forgejo;
     this.learners = learners;
     this.repositories = new RunRepositories(forgejo);
@@ -133,6 +141,11 @@ public final class ForgejoHost implements Host {
   @Override
   public HostLinks links() {
     return links;
+  }
+
+  @Override
+  public Optional<TestQueue> testQueue() {
+    return testQueue;
   }
 
   private String activeLogin(Run run) throws IOException {

@@ -101,7 +101,7 @@ final class ForgejoRepo implements HostedRepo {
       throws IOException {
     RepositoryApi.CommitStatus status =
         new RepositoryApi.CommitStatus(STEPS_CONTEXT, complete ? "success" : "pending");
-    Posts.sendAsBot(() -> api.setStatus(commit.name(), status, description));
+    Posts.sendAsBot(() -> api.setStatus(commit.name(), status, description, ""));
   }
 
   @Override

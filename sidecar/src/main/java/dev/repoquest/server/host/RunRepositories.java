@@ -45,7 +45,7 @@ public record RunRepositories(Forgejo forgejo) {
   }
 
   /** The repository, if the bot may push to it. Empty proves nothing. */
-  Optional<RepoInfo> findAsBot(Run run) throws IOException {
+  public Optional<RepoInfo> findAsBot(Run run) throws IOException {
     return forgejo
         .bot()
         .repositories()

@@ -14,7 +14,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** All routes about a learner's own runs: the JSON API, the sidebar and the coach. */
+/** All routes about a learner's own runs: the JSON API, the sidebar, the tests and the coach. */
 public record RunRoutes(
     Authenticator authenticator,
     SignInPrompts prompts,
@@ -35,6 +35,7 @@ public record RunRoutes(
         .register(routes);
     CoachRoutes coach = new CoachRoutes(authenticator, runs, texts, coachSecret, site.url());
     coach.register(routes);
+    new TestRoutes(authenticator, prompts, runs, texts, site).register(routes);
     new SidebarRoutes(authenticator, prompts, catalog, runs, texts, coach, site).register(routes);
   }
 

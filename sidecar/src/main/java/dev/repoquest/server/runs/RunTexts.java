@@ -8,11 +8,13 @@ import dev.repoquest.run.Run;
 import dev.repoquest.run.host.Editions;
 import dev.repoquest.run.host.HostLinks;
 import dev.repoquest.run.view.RunText;
+import dev.repoquest.server.grading.TestResults;
 import io.javalin.http.Context;
 import java.io.IOException;
 
 /** Gives runs their text, in the language that a request asks for. */
-public record RunTexts(Editions editions, HostLinks links, Languages languages) {
+public record RunTexts(
+    Editions editions, HostLinks links, Languages languages, TestResults results) {
   public Messages messages(Context context) {
     return languages.in(context.queryParam("lang"));
   }
@@ -20,6 +22,7 @@ public record RunTexts(Editions editions, HostLinks links, Languages languages) 
   public RunText of(Run run, Context context) throws IOException {
     Messages messages =
         languages.in(requireNonNullElse(context.queryParam("lang"), run.enrolment().language()));
-    return new RunText(run, editions.get(run.edition()).quest(), links, messages);
+    return new RunText(
+        run, editions.get(run.edition()).quest(), links, messages, results.verdicts(run));
   }
 }

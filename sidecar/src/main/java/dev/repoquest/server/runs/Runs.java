@@ -1,6 +1,8 @@
 package dev.repoquest.server.runs;
 
 import dev.repoquest.base.Failure;
+import dev.repoquest.quest.Quest;
+import dev.repoquest.quest.StepScript;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunRequest;
 import dev.repoquest.run.RunStatus;
@@ -9,6 +11,7 @@ import dev.repoquest.run.steps.StepMachine;
 import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.catalog.QuestTable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
@@ -117,6 +120,11 @@ public final class Runs implements AutoCloseable {
     return recheck(run);
   }
 
+  /** Has the learner's present code tested against a chapter or, with none, the current one. */
+  public void testAgain(Run run, @Nullable String label) throws IOException {
+    engine.testAgain(run.id(), label);
+  }
+
   public Run revealHint(Run run) throws IOException {
     return engine.revealHint(run.id());
   }
@@ -151,6 +159,16 @@ public final class Runs implements AutoCloseable {
         table.markDue(run.id());
         scheduler.runNow(run.id(), isStarting(run));
       }
+    }
+  }
+
+  /** Gives a run a pass if its gate or one of its steps may have waited for that verdict. */
+  public void verdictArrived(Run run) {
+    // A pass that is under way may be about to wait for it, so the quest decides and not the
+    // status.
+    if (run.unfinished() && waitsForTests(run)) {
+      table.markDue(run.id());
+      scheduler.runNow(run.id(), false);
     }
   }
 
@@ -213,6 +231,16 @@ public final class Runs implements AutoCloseable {
               + MAX_RUNS
               + " runs, which is the limit. Delete the repositories of some that you no longer"
               + " need.");
+    }
+  }
+
+  private boolean waitsForTests(Run run) {
+    try {
+      Quest quest = catalog.get(run.edition()).quest();
+      return quest.rules().tests().gate()
+          || quest.scripts().stream().anyMatch(StepScript::asksForTests);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.repoquest.server.runs;
 
 import dev.repoquest.base.text.Escaping;
 import dev.repoquest.forgejo.Forgejo;
+import dev.repoquest.grading.TestReport;
 import dev.repoquest.http.EventStreams;
 import dev.repoquest.http.Params;
 import dev.repoquest.http.Responses;
@@ -11,10 +12,12 @@ import dev.repoquest.run.Run;
 import dev.repoquest.run.view.RunText;
 import dev.repoquest.run.view.Sidebar;
 import dev.repoquest.run.view.Site;
+import dev.repoquest.run.view.TestsPanel;
 import dev.repoquest.server.accounts.Authenticator;
 import dev.repoquest.server.accounts.SignInPrompts;
 import dev.repoquest.server.accounts.UserTable;
 import dev.repoquest.server.catalog.Catalog;
+import dev.repoquest.server.grading.TestResults;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
@@ -80,7 +83,20 @@ record SidebarRoutes(
             commands,
             coach.installCommand(run),
             updatable,
-            Params.number(context, "issue")));
+            Params.number(context, "issue"),
+            serverTests(text)));
+  }
+
+  private TestsPanel.Server serverTests(RunText text) {
+    Optional<ChapterRun> current = text.run().current();
+    Optional<TestReport> report =
+        current
+            .filter(chapterRun -> text.verdict(chapterRun).isPresent())
+            .flatMap(chapterRun -> texts.results().result(text.run(), chapterRun, ""))
+            .map(TestResults.Result::report);
+    return new TestsPanel.Server(
+        current.filter(chapterRun -> texts.results().areOn(text.run(), chapterRun)).isPresent(),
+        report.orElse(null));
   }
 
   private List<String> branchCommands(Run run, ChapterRun chapterRun) {

@@ -29,7 +29,9 @@ class QuestTesterTest {
     Clone kept = Clone.init(folder);
 
     assertThat(Program.repoQuest(folder, "check")).isEqualTo(new Program(0, "", ""));
-    assertThat(test())
+    Program tested = Program.repoQuest(folder, "test");
+    assertThat(tested.err()).containsPattern("failed +\\S*adds(?s:.*)passed +\\S*adds");
+    assertThat(tested.out().replace(folder + "/", "").lines())
         .containsExactly(
             "EXPECTED RESULT: PASSED \"main/initialize-project\"",
             "EXPECTED RESULT: FAILED \"chapters/first-chapter/scaffold/add-test\"",

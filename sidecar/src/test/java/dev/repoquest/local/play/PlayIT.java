@@ -82,6 +82,6 @@ class PlayIT {
     }
 
     assertThat(Program.run(quest, bare, command.apply("status")).ok())
-        .contains("You have finished this quest.");
+        .contains("You have reached the end of this quest", "unsolved: 4 of 5");
   }
 }

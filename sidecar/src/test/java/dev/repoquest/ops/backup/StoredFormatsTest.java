@@ -26,6 +26,8 @@ class StoredFormatsTest {
     expected.findValues("branch").stream()
         .filter(JsonNode::isObject)
         .forEach(branch -> ((ObjectNode) branch).put("lacksEarlierWork", false));
+    expected.findValues("work").forEach(work -> ((ObjectNode) work).putNull("ownCommits"));
+    expected.findParents("round").forEach(offer -> ((ObjectNode) offer).putNull("into"));
 
     assertThat(Json.parse(RunDocument.write(RunDocument.read(stored))).path("run"))
         .isEqualTo(expected);

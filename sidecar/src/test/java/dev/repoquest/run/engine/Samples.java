@@ -2,10 +2,12 @@ package dev.repoquest.run.engine;
 
 import dev.repoquest.quest.Activities;
 import dev.repoquest.quest.Chapter;
+import dev.repoquest.quest.ChapterTests;
 import dev.repoquest.quest.PostTemplate;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.Step;
 import dev.repoquest.quest.StepScript;
+import dev.repoquest.quest.TestSettings;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
 import java.time.Clock;
@@ -28,7 +30,12 @@ final class Samples {
     Quest.About about = new Quest.About("Sample", "The tests", "", "sample", "1", "");
     Quest.Rules rules =
         new Quest.Rules(
-            List.of(), Quest.OnConflict.FILES, Quest.WorkflowKind.BRANCH, List.of(), List.of());
+            List.of(),
+            Quest.OnConflict.FILES,
+            Quest.WorkflowKind.BRANCH,
+            List.of(),
+            List.of(),
+            TestSettings.DEFAULT);
     return new Quest(
         about,
         rules,
@@ -45,7 +52,8 @@ final class Samples {
         post,
         List.of(),
         new Chapter.Commits("", "", ""),
-        new Activities(new TreeMap<>(), script, List.of()));
+        new Activities(new TreeMap<>(), script, List.of()),
+        ChapterTests.DEFAULT);
   }
 
   static StepScript oneStep(boolean endsChapter) {

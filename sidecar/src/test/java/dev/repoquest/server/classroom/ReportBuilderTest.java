@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.quest.Activities;
 import dev.repoquest.quest.Chapter;
+import dev.repoquest.quest.ChapterTests;
 import dev.repoquest.quest.PostTemplate;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.run.ChapterRun;
@@ -85,7 +86,8 @@ class ReportBuilderTest {
             null,
             List.of(),
             null,
-            new Activities(new TreeMap<>(), null, List.of()));
+            new Activities(new TreeMap<>(), null, List.of()),
+            ChapterTests.DEFAULT);
     return new Quest(null, null, "", List.of(chapter));
   }
 
@@ -103,7 +105,7 @@ class ReportBuilderTest {
             new ChapterRun.Numbers(1, 2),
             null,
             null,
-            new ChapterRun.Work(null, Map.of(), List.of()));
+            new ChapterRun.Work(null, Map.of(), List.of(), null));
     RunStatus status =
         new RunStatus(
             endedAt == 0 ? RunStatus.State.ACTIVE : RunStatus.State.FINISHED,

@@ -131,7 +131,7 @@ class StoreTest {
                 "SELECT name FROM sqlite_schema WHERE type = 'table'",
                 (row, context) -> row.getString(1));
     assertThat(tables)
-        .filteredOn(name -> !name.matches("sqlite_.*|flyway_.*|leases"))
+        .filteredOn(name -> !name.matches("sqlite_.*|flyway_.*|leases|graders"))
         .containsExactlyInAnyOrderElementsOf(DatabaseCopy.TABLES);
   }
 
