@@ -1,8 +1,8 @@
 package dev.repoquest.run.engine;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.repoquest.base.AsyncCall;
 import dev.repoquest.git.BranchUpdate;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.RunStatus;
@@ -10,8 +10,9 @@ import dev.repoquest.run.Ticket;
 import dev.repoquest.run.host.HostedRepo;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import org.apache.commons.io.function.IOSupplier;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** Gives the current chapter whatever it lacks of its branch, issue, pull request and comments. */
 final class ChapterOpener {
@@ -91,10 +92,15 @@ final class ChapterOpener {
 
   private void open(List<BranchUpdate> updates, boolean brandNew) throws IOException {
     Ticket issue = openIssueWhilePushing(updates);
-    claimed.save(claimed.current().withIssue(issue.number()));
+    Integer guessedPull = withLikelyNumbers(claimed.current()).pull();
     Ticket pull = findOrOpenPull();
     claimed.save(claimed.current().withPull(pull.number()));
-    posts.complete(claimed.current(), issue, pull, brandNew);
+    if (!brandNew || !Objects.equals(guessedPull, pull.number())) {
+      // It may have been corrected since it was opened, so it is read again.
+      posts.completeIssue(
+          claimed.current(), tickets.find(Ticket.Kind.ISSUE, issue.number()).orElse(issue), false);
+    }
+    posts.completePull(claimed.current(), pull, brandNew);
     ChapterRun opened = claimed.current().inPhase(ChapterRun.Phase.OPEN);
     claimed.save(
         claimed
@@ -104,18 +110,26 @@ final class ChapterOpener {
     claimed.log("opened " + opened.label() + " as #" + issue.number() + " and #" + pull.number());
   }
 
+  /**
+   * The issue is stored as soon as it has its comments, so that the learner can read it meanwhile.
+   */
   private Ticket openIssueWhilePushing(List<BranchUpdate> updates) throws IOException {
-    PostWriter.Draft draft = posts.issue(withLikelyNumbers());
-    Integer number = claimed.current().issue();
-    IOSupplier<Ticket> findOrOpen =
-        () -> {
-          Optional<Ticket> known = tickets.find(Ticket.Kind.ISSUE, number);
-          return known.isPresent() ? known.get() : repo.openIssue(draft.title(), draft.body());
-        };
-    try (AsyncCall<Ticket> issue = AsyncCall.start(findOrOpen)) {
-      pusher.pushChapter(updates);
-      return issue.get();
+    AtomicReference<Ticket> issue = new AtomicReference<>();
+    pusher.pushChapter(updates, () -> issue.set(findOrOpenIssue()));
+    return requireNonNull(issue.get());
+  }
+
+  private Ticket findOrOpenIssue() throws IOException {
+    Optional<Ticket> known = tickets.find(Ticket.Kind.ISSUE, claimed.current().issue());
+    if (known.isPresent()) {
+      return known.get();
     }
+    PostWriter.Draft draft = posts.issue(withLikelyNumbers(claimed.current()));
+    Ticket opened = repo.openIssue(draft.title(), draft.body());
+    ChapterRun numbered = claimed.current().withIssue(opened.number());
+    posts.completeIssue(withLikelyNumbers(numbered), opened, true);
+    claimed.save(numbered);
+    return opened;
   }
 
   private Ticket findOrOpenPull() throws IOException {
@@ -127,7 +141,7 @@ final class ChapterOpener {
       claimed.save(claimed.current().withPull(null));
       pushMissingBranch();
     }
-    PostWriter.Draft draft = posts.pull(withLikelyNumbers());
+    PostWriter.Draft draft = posts.pull(withLikelyNumbers(claimed.current()));
     return repo.openPull(
         draft.title(), draft.body(), claimed.current().branch().name(), workspace.defaultBranch());
   }
@@ -136,8 +150,7 @@ final class ChapterOpener {
    * The issue and the pull request name each other. A right guess at their numbers saves editing
    * both.
    */
-  private ChapterRun withLikelyNumbers() {
-    ChapterRun current = claimed.current();
+  private ChapterRun withLikelyNumbers(ChapterRun current) {
     int last = claimed.run().lastTicketNumber();
     int issue = requireNonNullElse(current.issue(), last + 1);
     return current

@@ -1,8 +1,6 @@
 package dev.repoquest.run.engine;
 
-import dev.repoquest.base.AsyncCall;
 import dev.repoquest.git.CommitGraph;
-import dev.repoquest.quest.Chapter;
 import dev.repoquest.quest.PostTemplate;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Ticket;
@@ -62,32 +60,31 @@ record PostWriter(
     return !escapeReferences.apply(text).equals(text);
   }
 
-  /**
-   * Corrects both posts, and adds the comments that they lack. Posts that are {@code brandNew} have
-   * none to look for.
-   */
-  void complete(ChapterRun chapterRun, Ticket issue, Ticket pull, boolean brandNew)
-      throws IOException {
-    Chapter chapter = claimed.quest().chapter(chapterRun.label());
-    AsyncCall.together(
-        () -> complete(chapterRun, issue, issue(chapterRun), chapter.issue(), brandNew),
-        () -> complete(chapterRun, pull, pull(chapterRun), chapter.pull(), brandNew));
+  /** Corrects the issue, and adds the comments that it lacks. A {@code brandNew} one has none. */
+  void completeIssue(ChapterRun chapterRun, Ticket issue, boolean brandNew) throws IOException {
+    PostTemplate post = claimed.quest().chapter(chapterRun.label()).issue();
+    complete(chapterRun, issue, issue(chapterRun), post, brandNew);
+  }
+
+  /** The same for the pull request. */
+  void completePull(ChapterRun chapterRun, Ticket pull, boolean brandNew) throws IOException {
+    PostTemplate post = claimed.quest().chapter(chapterRun.label()).pull();
+    complete(chapterRun, pull, pull(chapterRun), post, brandNew);
   }
 
   /** Corrects whichever of a chapter's posts exist. */
   void refresh(ChapterRun chapterRun) throws IOException {
-    Optional<Chapter> chapter = claimed.quest().find(chapterRun.label());
-    if (chapter.isEmpty()) {
+    if (claimed.quest().find(chapterRun.label()).isEmpty()) {
       return;
     }
     TicketFinder tickets = new TicketFinder(repo);
     Optional<Ticket> issue = tickets.find(Ticket.Kind.ISSUE, chapterRun.issue());
     if (issue.isPresent()) {
-      complete(chapterRun, issue.get(), issue(chapterRun), chapter.get().issue(), false);
+      completeIssue(chapterRun, issue.get(), false);
     }
     Optional<Ticket> pull = tickets.find(Ticket.Kind.PULL, chapterRun.pull());
     if (pull.isPresent()) {
-      complete(chapterRun, pull.get(), pull(chapterRun), chapter.get().pull(), false);
+      completePull(chapterRun, pull.get(), false);
     }
   }
 
@@ -118,7 +115,7 @@ record PostWriter(
         new ArrayList<>(brandNew ? List.of() : comments().byRepoQuest(ticket.id()));
     for (int index = 0; index < post.comments().size(); index++) {
       PostTemplate.Comment comment = post.comments().get(index);
-      String text = claimed.text().render(comment.body());
+      String text = claimed.text().assuming(chapterRun).render(comment.body());
       if (text.isBlank()) {
         continue;
       }
