@@ -34,6 +34,8 @@ public final class Bench {
 
     all.put("steps", report -> new StepsBench(report).run());
 
+    all.put("verdict", report -> new GradingBench(report).latency());
+    all.put("pushes", report -> new GradingBench(report).crowd());
     all.put("rush", report -> new RushBench(report).run());
     all.put("scale", report -> new ScaleBench(report).run());
     all.put(

@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOSupplier;
 
-/** Does numbered jobs on four threads. */
+/** Does numbered jobs on four threads, or as many as are asked for. */
 final class Parallel {
   private static final int THREADS = 4;
 
@@ -17,6 +17,10 @@ final class Parallel {
   private Parallel() {}
 
   static void each(int count, Job job) throws IOException {
+    each(count, THREADS, job);
+  }
+
+  static void each(int count, int threads, Job job) throws IOException {
     AtomicInteger next = new AtomicInteger();
     IOSupplier<Boolean> worker =
         () -> {
@@ -28,7 +32,7 @@ final class Parallel {
           return true;
         };
     for (AsyncCall<Boolean> thread :
-        Stream.generate(() -> AsyncCall.start(worker)).limit(THREADS).toList()) {
+        Stream.generate(() -> AsyncCall.start(worker)).limit(threads).toList()) {
       thread.get();
     }
   }

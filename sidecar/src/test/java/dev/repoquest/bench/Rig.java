@@ -8,6 +8,7 @@ import dev.repoquest.testing.Daemon;
 import dev.repoquest.testing.Http;
 import dev.repoquest.testing.Person;
 import dev.repoquest.testing.Program;
+import dev.repoquest.testing.Sandboxes;
 import dev.repoquest.testing.World;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -33,7 +34,15 @@ final class Rig implements AutoCloseable {
     world =
         new World(
             real,
-            Map.of("RQ_FORGEJO_INTERNAL_URL", "", "RQ_INTERNAL_URL", "", "RQ_SWEEP_SECONDS", ""));
+            Map.of(
+                "RQ_FORGEJO_INTERNAL_URL",
+                "",
+                "RQ_INTERNAL_URL",
+                "",
+                "RQ_SWEEP_SECONDS",
+                "",
+                "RQ_GRADER_TOKEN",
+                World.GRADER_TOKEN));
     world.stopSidecar();
     launch();
   }
@@ -61,6 +70,23 @@ final class Rig implements AutoCloseable {
     sidecar =
         new Daemon(Program.CHECKOUT, world.environment(), LAUNCHER, "serve")
             .awaitOutput("is ready");
+  }
+
+  /** Starts the packaged grader, for the caller to close. It runs one job on each core. */
+  Daemon launchGrader() throws IOException {
+    Map<String, String> environment = Sandboxes.BUBBLEWRAP.environment();
+    environment.putAll(World.GRADED);
+    world.removeShippedQuests();
+    return new Daemon(
+            Program.CHECKOUT,
+            environment,
+            LAUNCHER,
+            "grader",
+            "--url",
+            world.direct(),
+            "--cache",
+            world.newFolder().toString())
+        .awaitOutput("is ready");
   }
 
   Daemon sidecar() {

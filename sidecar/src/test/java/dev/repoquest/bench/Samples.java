@@ -27,6 +27,10 @@ final class Samples {
     values.add((System.nanoTime() - start) / 1e6);
   }
 
+  void add(double milliseconds) {
+    values.add(milliseconds);
+  }
+
   double median() {
     return percentile(50);
   }
