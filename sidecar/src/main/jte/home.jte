@@ -51,22 +51,15 @@
   <section aria-labelledby="rq-new">
     <h2 id="rq-new">${text.get("home.new")}</h2>
     <ul class="rq-cards">
-      @for(var quest : page.quests())
+      @for(var quest : page.easiestFirst())
         !{var finished = page.latest(quest).filter(run -> !run.unfinished()).isPresent();}
         !{var underWay = page.latest(quest).filter(Run::unfinished).isPresent();}
         <li class="rq-card">
-          <h3>${quest.title()}</h3>
-          <p class="rq-muted">
-            ${text.get("home.by", quest.author())} · ${text.get("home.chapters", quest.chapters())}
-            @if(!quest.published())
-              · ${text.get("home.private")}
-            @endif
-          </p>
-          <p>${quest.description()}</p>
+          @template.questCard(quest = quest, first = page.isWhereToStart(quest), text = text)
           @for(var warning : quest.warnings())
             <details class="rq-status rq-trouble">
               <summary>${warning.sentence()}</summary>
-              <pre class="rq-output">${warning.output()}</pre>
+              <pre class="rq-output" tabindex="0">${warning.output()}</pre>
             </details>
           @endfor
           <form

@@ -1,3 +1,5 @@
+@import dev.repoquest.base.text.Markdown
+@import dev.repoquest.run.RunStatus
 @import dev.repoquest.run.view.Sidebar
 @param Sidebar page
 <%-- What the learner can do about the status above. --%>
@@ -13,13 +15,22 @@
   <a
       class="rq-button rq-primary"
       id="rq-task"
-      href="${page.task().get()}">${text.get("sidebar.go")}</a>
+      href="${page.task().get()}"
+  >${text.get(page.justFinished().isPresent() ? "sidebar.go-next" : "sidebar.go", page.outline().passed() + 1)}</a>
+@elseif(run.state() == RunStatus.State.FINISHED)
+  @template.ending(page = page)
 @elseif(!run.unfinished())
   <a class="rq-button rq-primary" href="${page.site().home()}">${text.get("sidebar.home")}</a>
 @endif
 @if(page.open())
   !{var branch = page.chapterRun().branch();}
   !{var main = run.repository().defaultBranch();}
+  !{var misplaced = page.text().misplacedWork();}
+  @if(misplaced.isPresent())
+    <div class="rq-status rq-prose rq-trouble" id="rq-misplaced" data-rq-say>
+      $unsafe{Markdown.html(misplaced.get())}
+    </div>
+  @endif
   @if(page.fix().isPresent())
     <p class="rq-status rq-trouble">
       <a href="${page.pull(page.fix().get())}">${text.get("sidebar.fix", page.fix().get())}</a>
@@ -34,10 +45,10 @@
       ${text.get("sidebar.leave-work")}
     </button>
   @endif
-  @if(branch.lacksEarlierWork())
-    <div class="rq-hint rq-prose" id="rq-earlier-work">$unsafe{page.earlierWork()}</div>
+  @if(page.earlierWork().isPresent())
+    <div class="rq-hint rq-prose" id="rq-earlier-work">$unsafe{page.earlierWork().get()}</div>
   @endif
-  @if(run.status().mainMoved())
+  @if(run.status().mainMoved() && (misplaced.isEmpty() || page.hasCode()))
     <p>${text.get("sidebar.main-moved", main)}</p>
     <button
         class="rq-button"

@@ -31,4 +31,10 @@
       data-rq-follow="${page.site().home()}">
     ${text.get("sidebar.restart")}
   </button>
+  @if(page.open() && !page.coach().isEmpty() && !page.advertisesCoach())
+    <details id="rq-coach-again">
+      <summary>${text.get("sidebar.coach")}</summary>
+      @template.command(command = page.coach(), text = text)
+    </details>
+  @endif
 </details>

@@ -1,3 +1,4 @@
+@import dev.repoquest.run.view.QuestCard
 @import dev.repoquest.server.accounts.SignInPrompt
 @param SignInPrompt page
 !{var text = page.messages();}
@@ -9,7 +10,7 @@
       <a
           class="rq-button rq-primary"
           href="${page.forgejoUrl()}/user/sign_up">${text.get("home.register")}</a>
-      <a class="rq-button" href="${page.forgejoUrl()}/user/login">${text.get("home.sign-in")}</a>
+      <a href="${page.forgejoUrl()}/user/login">${text.get("home.sign-in")}</a>
     </p>
   @else
     <p class="rq-row">
@@ -21,3 +22,16 @@
     <p class="rq-muted">${text.get("home.connect-about")}</p>
   @endif
 </section>
+@if(!page.quests().isEmpty())
+  !{var first = QuestCard.toStartWith(page.quests()).orElse(null);}
+  <section class="rq-home" aria-labelledby="rq-quests">
+    <h2 id="rq-quests">${text.get("home.quests")}</h2>
+    <ul class="rq-cards">
+      @for(var quest : page.quests())
+        <li class="rq-card">
+          @template.questCard(quest = quest, first = quest.equals(first), text = text)
+        </li>
+      @endfor
+    </ul>
+  </section>
+@endif

@@ -403,4 +403,6 @@ components:
                 properties:
                   id: {type: string}
                   goal: {type: string}
+                  text: {type: string, description: 'All of the goal, also of a step that is not current.'}
+                  due: {type: boolean, description: Whether it is to be done now.}
                   state: {type: string, enum: [done, current, upcoming]}

@@ -3,7 +3,7 @@
 !{var text = grid.text();}
 <section class="rq-preview" aria-labelledby="rq-stops">
   <h2 id="rq-stops">${text.get("class.stops")}</h2>
-  <div class="rq-scroll">
+  <div class="rq-scroll" tabindex="0">
     <table class="rq-table">
       <thead>
         <tr>

@@ -34,21 +34,23 @@
         </p>
       @endif
       <p class="rq-row">
-        <button
-            class="rq-button"
-            id="rq-check"
-            data-run="${page.action("check")}"
-            data-consent="${page.consent()}">
-          ${text.get("play.check")}
-        </button>
-        <button
-            class="rq-button rq-primary"
-            id="rq-finish"
-            data-run="${page.action("next")}"
-            data-consent="${page.consent()}">
-          ${text.get("play.finish")}
-        </button>
+        @if(!page.endsWithItsSteps())
+          <button
+              class="rq-button rq-primary"
+              id="rq-finish"
+              data-run="${page.action("next")}"
+              data-consent="${page.consent()}">
+            ${text.get("play.finish")}
+          </button>
+        @endif
         @if(!folder.testCommand().isEmpty())
+          <button
+              class="rq-button"
+              id="rq-check"
+              data-run="${page.action("check")}"
+              data-consent="${page.consent()}">
+            ${text.get("play.check")}
+          </button>
           <button
               class="rq-button"
               id="rq-force"
@@ -82,9 +84,9 @@
   @endfor
   @template.diff(diff = page.starterCode(), text = text)
 
-  @if(page.solution() == null)
+  @if(page.solution() == null && page.hasSolution())
     <p><a href="${page.solutionUrl()}">${text.get("play.show-solution")}</a></p>
-  @else
+  @elseif(page.solution() != null)
     <h2 id="solution">${text.get("play.solution")}</h2>
     @template.diff(diff = page.solution(), text = text)
   @endif

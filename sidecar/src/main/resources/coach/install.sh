@@ -31,6 +31,9 @@ for hook in applypatch-msg pre-applypatch post-applypatch pre-commit pre-merge-c
   chmod u+x "$home/hooks/$hook"
 done
 git config --local core.hooksPath "$home/hooks"
+# That path may be relative, so that the clone can be moved. Linked worktrees need it in full.
+git config --file "$home/worktrees.config" core.hooksPath "$(cd "$home" && pwd)/hooks"
+git config --local --add 'includeIf.gitdir:./worktrees/.path' repo-quest-coach/worktrees.config
 
 echo "The coach is installed. To remove it: sh $home/hook.sh remove"
 sh "$home/hook.sh" </dev/null

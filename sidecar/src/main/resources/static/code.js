@@ -1,4 +1,7 @@
-/** @fileoverview Highlights code whose language is named, also when it arrives later. */
+/**
+ * @fileoverview Highlights code whose language is named, and lets the keyboard scroll wide code
+ * and tables, also when they arrive later.
+ */
 (() => {
   'use strict';
 
@@ -11,6 +14,13 @@
     }
   };
 
-  document.addEventListener('rq-shown', highlight);
-  highlight();
+  const prepare = () => {
+    highlight();
+    for (const block of document.querySelectorAll('.prose :is(pre, table)')) {
+      block.tabIndex = 0;
+    }
+  };
+
+  document.addEventListener('rq-shown', prepare);
+  prepare();
 })();

@@ -7,7 +7,7 @@ const copyCode = async (button) => {
   const code = button.parentElement.querySelector('code');
   window.getSelection().selectAllChildren(code);
   // There is no clipboard API on plain HTTP, except on localhost.
-  await (navigator.clipboard?.writeText(code.textContent) ?? document.execCommand('copy'));
+  await (navigator.clipboard?.writeText(code.textContent.trim()) ?? document.execCommand('copy'));
   const label = button.textContent;
   button.textContent = button.dataset.rqCopy;
   setTimeout(() => button.replaceChildren(label), COPIED_MILLISECONDS);

@@ -1,6 +1,6 @@
 /** @fileoverview Puts a fragment's HTML into the page, and lays the sidebar out. */
 
-const wideScreen = window.matchMedia('(min-width: 1100px)');
+const wideScreen = window.matchMedia('(min-width: 1150px)');
 let stylesLoaded = null;
 
 /**
@@ -17,6 +17,23 @@ const loadStyles = () => {
     document.head.append(link);
   });
   return stylesLoaded;
+};
+
+/**
+ * In a narrow sidebar a command wraps, and must not look like two or break at a hyphen.
+ * @param {string} command
+ * @return {!Element} a line with an element for each word
+ */
+const commandLine = (command) => {
+  const line = document.createElement('span');
+  line.className = 'rq-line';
+  for (const text of command.split(/(?<= )/)) {
+    const word = document.createElement('span');
+    word.textContent = text;
+    line.append(word);
+  }
+  line.append('\n');
+  return line;
 };
 
 /** What one mount point shows. */
@@ -59,22 +76,42 @@ class FragmentView {
   }
 
   /**
-   * Keeps the focus, open sections and half-filled forms across an update.
+   * Keeps the focus, sections that the reader has opened or closed, and half-filled forms across an update.
    * @param {string} html
    */
   replaceContent(html) {
     const focused = document.activeElement?.id;
-    const opened = [...this.content.querySelectorAll('details[id][open]')];
+    const toggled = [...this.content.querySelectorAll('details[id]')].filter(
+      (section) => String(section.open) !== section.dataset.rqOpen,
+    );
     const kept = [...this.content.querySelectorAll('[data-rq-keep]')];
     this.content.innerHTML = html;
     this.showLocalTimes();
-    opened.forEach(({id}) => document.getElementById(id)?.setAttribute('open', ''));
+    this.markUpCommands();
+    for (const section of this.content.querySelectorAll('details[id]')) {
+      section.dataset.rqOpen = String(section.open);
+    }
+    toggled.forEach(({id, open}) => document.getElementById(id)?.toggleAttribute('open', open));
     kept.forEach((form) => document.getElementById(form.id)?.replaceWith(form));
     this.fillSlots();
     if (focused?.startsWith('rq-')) {
       document.getElementById(focused)?.focus({preventScroll: true});
     }
     this.announce();
+  }
+
+  /** Gives each block of commands in a step or a notice its prompts, and a button to copy it. */
+  markUpCommands() {
+    for (const code of this.content.querySelectorAll('.rq-sidebar pre > code.language-sh')) {
+      const {rqCopyLabel, rqCopiedLabel} = code.closest('.rq-sidebar').dataset;
+      const button = document.createElement('button');
+      button.className = 'rq-button';
+      button.textContent = rqCopyLabel;
+      button.dataset.rqCopy = rqCopiedLabel;
+      code.replaceChildren(...code.textContent.trim().split('\n').map(commandLine));
+      code.parentElement.classList.add('rq-command');
+      code.after(button);
+    }
   }
 
   /** Rewrites each time in the reader's zone and language. */

@@ -1,6 +1,7 @@
 package dev.repoquest.cli;
 
 import dev.repoquest.base.Failure;
+import dev.repoquest.base.text.Launcher;
 import dev.repoquest.base.text.Terminal;
 import dev.repoquest.local.TestCommand;
 import dev.repoquest.local.play.Play;
@@ -10,6 +11,7 @@ import dev.repoquest.run.view.CoachScript;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -34,7 +36,8 @@ final class CoachCommand extends PlayAction {
   @Override
   void run(Play play, TerminalPrinter printer) throws IOException {
     if (report) {
-      terminal.out().print(play.coach(System.in.readNBytes(CoachReport.MAX_BYTES + 1)));
+      String answer = play.coach(System.in.readNBytes(CoachReport.MAX_BYTES + 1));
+      terminal.out().print(Launcher.named(answer, terminal.environment()));
       return;
     }
     if (play.edition().quest().scripts().isEmpty()) {
@@ -45,11 +48,21 @@ final class CoachCommand extends PlayAction {
     String script =
         remove
             ? "sh \"$(git rev-parse --git-common-dir)/repo-quest-coach/hook.sh\" remove"
-            : CoachScript.running(ThisProgram.commandLine("play", "coach", "--report"));
+            : CoachScript.running(reportCommand());
     if (!new TestCommand(List.of("sh", "-c", script))
         .run(
             play.tree().folder(), terminal.environment(), Duration.ofMinutes(1), terminal::print)) {
       throw Failure.conflict("That did not work. The lines above say why.");
     }
+  }
+
+  /** Git runs the hooks without the launcher, so they are told its name. */
+  private List<String> reportCommand() {
+    String launcher =
+        Launcher.VARIABLE + "=" + terminal.environment().getOrDefault(Launcher.VARIABLE, "");
+    return Stream.concat(
+            Stream.of("env", launcher),
+            ThisProgram.commandLine("play", "coach", "--report").stream())
+        .toList();
   }
 }

@@ -2,6 +2,7 @@ package dev.repoquest.forgejo;
 
 import dev.repoquest.base.text.Messages;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,17 +52,21 @@ public record RepositoryApi(ForgejoHttp http, String path) {
     http.delete(path);
   }
 
-  /** Sets the description, and has pull requests count as merged when that is done with git. */
-  public void describeAndDetectMerges(String description) throws IOException {
-    http.patch(
-        path,
-        Map.of(
-            "description",
-            description,
-            "has_pull_requests",
-            true,
-            "autodetect_manual_merge",
-            true));
+  /**
+   * Sets the description, has a pull request count as merged once its commits are pushed to its
+   * base, and switches off what a quest has no use for.
+   */
+  public void setUpForQuest(String description) throws IOException {
+    Map<String, Object> settings = new HashMap<>();
+    settings.put("description", description);
+    settings.put("has_pull_requests", true);
+    settings.put("autodetect_manual_merge", true);
+    settings.put("has_issues", true);
+    settings.put(
+        "internal_tracker",
+        Map.of("enable_time_tracker", false, "enable_issue_dependencies", false));
+    List.of("has_wiki", "has_projects", "has_packages").forEach(unit -> settings.put(unit, false));
+    http.patch(path, settings);
   }
 
   public void setTopics(List<String> topics) throws IOException {

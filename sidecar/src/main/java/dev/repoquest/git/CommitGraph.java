@@ -5,9 +5,12 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.eclipse.jgit.lib.CommitBuilder;
+import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.PersonIdent;
 import org.eclipse.jgit.revwalk.RevCommit;
@@ -20,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class CommitGraph {
   /** The most that the commits in one list may come to. */
   private static final long MAX_LISTED_BYTES = 16 << 20;
+
+  private static final String TEAMMATE_ADDRESS = "teammate@repoquest.invalid";
 
   private final Trees trees;
 
@@ -52,15 +57,29 @@ public final class CommitGraph {
 
   /** What {@code git log from..to} lists, parents first. With no {@code from}, all of history. */
   public List<RevCommit> between(@Nullable ObjectId from, ObjectId to) throws IOException {
-    return list(from, to, false);
+    return list(Stream.ofNullable(from).toList(), to, false);
+  }
+
+  /**
+   * The commits of {@code tip} that none of {@code others} has, parents first. Unknown others have
+   * none.
+   */
+  public List<RevCommit> onlyIn(ObjectId tip, Collection<ObjectId> others) throws IOException {
+    List<ObjectId> known = new ArrayList<>();
+    for (ObjectId other : others) {
+      if (has(other)) {
+        known.add(other);
+      }
+    }
+    return list(known, tip, false);
   }
 
   /** The same, without the commits that merges brought in. */
   public List<RevCommit> firstParents(ObjectId from, ObjectId to) throws IOException {
-    return list(from, to, true);
+    return list(List.of(from), to, true);
   }
 
-  private List<RevCommit> list(@Nullable ObjectId from, ObjectId to, boolean firstParents)
+  private List<RevCommit> list(List<ObjectId> excluded, ObjectId to, boolean firstParents)
       throws IOException {
     try (RevWalk walk = new RevWalk(trees.reader())) {
       walk.setRetainBody(false);
@@ -68,7 +87,7 @@ public final class CommitGraph {
       walk.sort(RevSort.TOPO);
       walk.sort(RevSort.REVERSE, true);
       walk.markStart(walk.parseCommit(to));
-      if (from != null) {
+      for (ObjectId from : excluded) {
         walk.markUninteresting(walk.parseCommit(from));
       }
       List<RevCommit> commits = new ArrayList<>();
@@ -120,9 +139,24 @@ public final class CommitGraph {
     }
   }
 
+  /**
+   * Whether the changes of the commits from {@code first} to {@code last} apply to {@code onto}
+   * without a conflict.
+   */
+  public boolean copiesCleanly(ObjectId first, ObjectId last, ObjectId onto) throws IOException {
+    RevCommit oldest = parse(first);
+    ObjectId base = oldest.getParentCount() == 0 ? trees.empty() : oldest.getParent(0);
+    return new ThreeWayMerge(trees).merge(base, onto, last).conflicts().isEmpty();
+  }
+
   /** Reads a stored commit id. An empty one gives the zero id, which no commit has. */
   public static ObjectId id(String name) {
     return name.isEmpty() ? ObjectId.zeroId() : ObjectId.fromString(name);
+  }
+
+  /** A commit's id as git usually prints it. */
+  public static String abbreviate(String id) {
+    return id.substring(0, Constants.OBJECT_ID_ABBREV_STRING_LENGTH);
   }
 
   /** RepoQuest as an author. Commits made at the same time from the same input have the same id. */
@@ -135,5 +169,14 @@ public final class CommitGraph {
         .getCommitterIdent()
         .getEmailAddress()
         .equals(repoQuest(Instant.EPOCH).getEmailAddress());
+  }
+
+  /** One of the characters whom RepoQuest plays, as an author. */
+  public static PersonIdent teammate(String name, Instant time) {
+    return new PersonIdent(name, TEAMMATE_ADDRESS, time, ZoneOffset.UTC);
+  }
+
+  public static boolean isByTeammate(RevCommit commit) {
+    return commit.getAuthorIdent().getEmailAddress().equals(TEAMMATE_ADDRESS);
   }
 }

@@ -36,7 +36,10 @@ public final class UserConfig {
     this.environment = environment;
   }
 
-  /** Gives an open repository the values that git would use in it, in memory only. */
+  /**
+   * Gives an open repository the values that git would use in it, in memory only. JGit forgets them
+   * when its configuration file changes.
+   */
   public static void apply(Repository repository, Map<String, String> environment)
       throws IOException {
     new UserConfig(environment).applyTo(repository);

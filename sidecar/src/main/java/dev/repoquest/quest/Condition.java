@@ -7,8 +7,14 @@ import java.util.List;
  *
  * @param subject the file, branch, tag, remote, commit or pattern that it is about
  * @param values what that is compared with
+ * @param say what the author tells a learner when it fails, as a template; may be empty
  */
-public record Condition(Kind kind, String subject, List<String> values, boolean negated) {
+public record Condition(
+    Kind kind, String subject, List<String> values, boolean negated, String say) {
+  public Condition(Kind kind, String subject, List<String> values, boolean negated) {
+    this(kind, subject, values, negated, "");
+  }
+
   /** What has to be looked at to judge a condition. */
   public enum Scope {
     /** The files or the history of the commit that is judged. */
@@ -30,6 +36,9 @@ public record Condition(Kind kind, String subject, List<String> values, boolean 
     ONLY(Scope.COMMIT),
     NO_CONFLICT_MARKERS(Scope.COMMIT),
     MESSAGE(Scope.COMMIT, Argument.PATTERN, Argument.TEXT),
+    ANY_MESSAGE(Scope.COMMIT, Argument.PATTERN, Argument.TEXT),
+    COMMITS(Scope.COMMIT),
+    EVER_HAD(Scope.COMMIT),
     MERGE(Scope.COMMIT),
     LINEAR(Scope.COMMIT),
     REVERTS(Scope.COMMIT, Argument.COMMIT, Argument.TEXT),
@@ -42,6 +51,7 @@ public record Condition(Kind kind, String subject, List<String> values, boolean 
     TAG_AT(Scope.REFS, Argument.TEXT, Argument.COMMIT),
     ON_BRANCH(Scope.CLONE),
     REMOTE(Scope.CLONE),
+    STASHED(Scope.CLONE),
     SAYS(Scope.POST, Argument.PATTERN, Argument.TEXT),
     CLAIMS(Scope.POST),
     CLOSES_ANY(Scope.POST),
@@ -80,6 +90,10 @@ public record Condition(Kind kind, String subject, List<String> values, boolean 
     PATTERN,
     /** The id of a generated commit. */
     COMMIT
+  }
+
+  public Condition saying(String sentence) {
+    return new Condition(kind, subject, values, negated, sentence);
   }
 
   public String value() {

@@ -1,8 +1,10 @@
 package dev.repoquest.quest;
 
 import dev.repoquest.base.Failure;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A tutorial: a repository's starting point, and the chapters that build on it.
@@ -22,7 +24,36 @@ public record Quest(About about, Rules rules, String base, List<Chapter> chapter
       String description,
       String repositoryName,
       String version,
-      String source) {}
+      String source,
+      Profile profile,
+      Ending ending) {}
+
+  /**
+   * What helps a learner to choose a quest. Each part is empty or null unless the author gives it.
+   *
+   * @param language what the quest is in, such as "Java"
+   * @param duration in the author's words, such as "2 hours"
+   */
+  public record Profile(String language, @Nullable Level level, String duration) {
+    public static final Profile NONE = new Profile("", null, "");
+  }
+
+  /** How much a learner should know already, from least to most. */
+  public enum Level {
+    BEGINNER,
+    INTERMEDIATE,
+    ADVANCED
+  }
+
+  /**
+   * What a learner gets at the end. Each part may be empty.
+   *
+   * @param lastWord a Markdown template
+   * @param nextQuest the repository name of the quest to try next
+   */
+  public record Ending(String lastWord, String nextQuest) {
+    public static final Ending NONE = new Ending("", "");
+  }
 
   /**
    * How a quest is played.
@@ -86,6 +117,16 @@ public record Quest(About about, Rules rules, String base, List<Chapter> chapter
             + (rules.variants().isEmpty()
                 ? "Name none."
                 : "Choose from: " + String.join(", ", rules.variants()) + "."));
+  }
+
+  /**
+   * Whether another edition is a new quest in all but name, which no run can move to. Steps build
+   * on the history that their chapter began with, so renamed chapters cannot be matched up.
+   */
+  public boolean isRewrittenIn(Quest revised) {
+    return !scripts().isEmpty()
+        && chapters.size() > 1
+        && Collections.disjoint(labels(), revised.labels());
   }
 
   public List<String> labels() {

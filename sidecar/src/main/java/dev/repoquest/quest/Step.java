@@ -3,6 +3,7 @@ package dev.repoquest.quest;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -11,9 +12,14 @@ import java.util.stream.Stream;
  *
  * @param branch the branch that is judged: empty for the chapter's, and {@code *} for any but the
  *     default one
+ * @param local whether it leaves nothing that is pushed, so that without the coach it passes with a
+ *     later step
  * @param block whether the coach stops a commit or push that does not meet the conditions
  * @param next the step that follows unless a route applies; {@link #END} for none
- * @param solve the shell commands that do it, which only the author's tool runs
+ * @param solve the shell commands that do it, which only the author's tool runs; empty if those in
+ *     the goal do
+ * @param byHand shell commands that stand in for what the goal asks in words, and run before those
+ *     that it shows
  */
 public record Step(
     String id,
@@ -22,13 +28,18 @@ public record Step(
     Set<Event> on,
     String branch,
     List<Condition> when,
+    boolean local,
     boolean block,
     String next,
     List<Route> routes,
     List<Mistake> mistakes,
     List<BotAction> then,
-    String solve) {
+    String solve,
+    String byHand) {
   public static final String END = "end";
+
+  /** As a step's branch: any but the default one. */
+  public static final String ANY_BRANCH = "*";
 
   /** What a step can listen to. */
   public enum Event {
@@ -36,6 +47,9 @@ public record Step(
     CHECKOUT,
     BRANCH,
     PULL,
+    RESET,
+    STASH,
+    RESTORE,
     BEFORE_COMMIT,
     COMMIT,
     MERGE,
@@ -54,13 +68,27 @@ public record Step(
       return this == BEFORE_COMMIT ? COMMIT : this == BEFORE_PUSH ? PUSH : this;
     }
 
+    /**
+     * Whether a step that listens to this hears of {@code happened}. To git, restoring a file is a
+     * checkout too.
+     */
+    public boolean covers(Event happened) {
+      return happened == this || (this == CHECKOUT && happened == RESTORE);
+    }
+
     public boolean isBeforeHook() {
       return this != completed();
     }
 
     /** Whether nothing that is pushed shows that it happened. */
     public boolean isInvisibleOnRemote() {
-      return this == CLONE || this == CHECKOUT || this == BRANCH || this == PULL;
+      return this == CLONE
+          || this == CHECKOUT
+          || this == BRANCH
+          || this == PULL
+          || this == RESET
+          || this == STASH
+          || this == RESTORE;
     }
 
     /** Whether it happens in the forge's pages. */
@@ -87,7 +115,12 @@ public record Step(
       boolean block,
       String next,
       String make,
-      String undo) {}
+      String undo) {
+    /** Whether only the coach can see it. */
+    public boolean isAboutTheClone() {
+      return when.stream().anyMatch(condition -> condition.kind().scope() == Condition.Scope.CLONE);
+    }
+  }
 
   /**
    * Something that RepoQuest does, as a teammate or a maintainer, once the step is passed.
@@ -110,6 +143,22 @@ public record Step(
         return this != PUSH && this != COMMENT;
       }
     }
+  }
+
+  public Optional<Mistake> mistake(String mistakeId) {
+    return mistakes.stream().filter(mistake -> mistake.id().equals(mistakeId)).findFirst();
+  }
+
+  /** Whether, without the coach, it can only pass together with a later step that pushes. */
+  public boolean waitsForLaterPush() {
+    return local
+        || on.stream()
+            .noneMatch(event -> event.completed() == Event.PUSH || event.isOnForgePages());
+  }
+
+  /** Whether it asks for a tag or a branch, which can come and go without any branch moving. */
+  public boolean isAboutRefs() {
+    return when.stream().anyMatch(condition -> condition.kind().scope() == Condition.Scope.REFS);
   }
 
   /** Every step that can follow this one. */

@@ -58,4 +58,16 @@ public record StepScript(
     return Stream.concat(steps.stream().flatMap(Step::conditions), ofIssues)
         .anyMatch(condition -> condition.kind() == Condition.Kind.TESTS);
   }
+
+  /** The ids that it gives to generated commits. */
+  public List<String> commitIds() {
+    Stream<CommitSpec> pushed =
+        steps.stream()
+            .flatMap(step -> step.then().stream())
+            .flatMap(action -> action.commits().stream());
+    return Stream.concat(history.stream(), pushed)
+        .map(CommitSpec::id)
+        .filter(id -> !id.isEmpty())
+        .toList();
+  }
 }

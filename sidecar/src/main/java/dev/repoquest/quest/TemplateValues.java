@@ -15,6 +15,9 @@ public final class TemplateValues {
   /** The section that learners never see. */
   public static final String INSTRUCTOR = "instructor";
 
+  /** The section that only the offline player shows. */
+  public static final String OFFLINE = "played-offline";
+
   /** What becomes known in a quest whose workflow is to fork. */
   public static final List<String> FORK_VALUES =
       List.of("fork-url", "fork-name", "claimed", "claimed-title", "pull", "pull-branch");
@@ -26,6 +29,7 @@ public final class TemplateValues {
     values.put("repo-url", repoUrl);
     values.put("repo-name", repoName);
     values.put("chapter", true);
+    values.put(OFFLINE, false);
   }
 
   /** Says how to refer to a chapter. */
@@ -54,6 +58,7 @@ public final class TemplateValues {
    */
   public TemplateValues definedBy(Quest quest, String variant, String seed, Messages messages) {
     for (StepScript script : quest.scripts()) {
+      script.commitIds().forEach(id -> commit(id, "…"));
       script
           .values()
           .forEach(
@@ -72,6 +77,11 @@ public final class TemplateValues {
       FORK_VALUES.forEach(name -> value(name, ""));
     }
     return chaptersByTitle(quest).flag(INSTRUCTOR, false);
+  }
+
+  /** Says how to refer to a generated commit. */
+  public TemplateValues commit(String id, String shown) {
+    return value("commit." + id, shown);
   }
 
   public TemplateValues value(String name, String value) {

@@ -1,5 +1,7 @@
 package dev.repoquest.run;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.repoquest.git.CommitGraph;
 import java.util.List;
@@ -143,6 +145,11 @@ public record ChapterRun(
 
   public ChapterRun withChangedProtected(List<String> files) {
     return with(new Work(work.steps(), work.answers(), files, work.ownCommits()));
+  }
+
+  /** 0 also if they have not been counted. */
+  public int ownCommits() {
+    return requireNonNullElse(work.ownCommits(), 0);
   }
 
   public ChapterRun withOwnCommits(int count) {

@@ -1,5 +1,6 @@
 package dev.repoquest.run;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param chapters the chapters that have started, in the order that they did
  * @param requests what the learner has asked for and not yet got, oldest first
  * @param toClose issues and pull requests that are no longer needed, and may still be open
+ * @param history null until the repository has been looked at
  */
 public record Run(
     long id,
@@ -30,7 +32,8 @@ public record Run(
     RunStatus status,
     @JsonProperty("stages") List<ChapterRun> chapters,
     List<RunRequest> requests,
-    List<Ticket.Id> toClose) {
+    List<Ticket.Id> toClose,
+    @Nullable RecentHistory history) {
   /**
    * What is fixed when a run starts.
    *
@@ -60,7 +63,8 @@ public record Run(
         RunStatus.of(RunStatus.State.STARTING, WaitReason.SET_UP),
         List.of(),
         List.of(),
-        List.of());
+        List.of(),
+        null);
   }
 
   public long learner() {
@@ -99,6 +103,10 @@ public record Run(
         .orElse(Facts.NONE);
   }
 
+  public RecentHistory recentHistory() {
+    return requireNonNullElse(history, RecentHistory.NONE);
+  }
+
   public Optional<ChapterRun> chapter(String label) {
     return chapters.stream()
         .filter(chapterRun -> chapterRun.label().equals(label))
@@ -117,11 +125,13 @@ public record Run(
   }
 
   public Run with(RepoRef newRepository) {
-    return new Run(id, enrolment, edition, newRepository, status, chapters, requests, toClose);
+    return new Run(
+        id, enrolment, edition, newRepository, status, chapters, requests, toClose, history);
   }
 
   public Run with(RunStatus newStatus) {
-    return new Run(id, enrolment, edition, repository, newStatus, chapters, requests, toClose);
+    return new Run(
+        id, enrolment, edition, repository, newStatus, chapters, requests, toClose, history);
   }
 
   /** Replaces the chapter with the same index, or adds the next one. */
@@ -133,11 +143,25 @@ public record Run(
       changed.add(chapterRun);
     }
     return new Run(
-        id, enrolment, edition, repository, status, List.copyOf(changed), requests, toClose);
+        id,
+        enrolment,
+        edition,
+        repository,
+        status,
+        List.copyOf(changed),
+        requests,
+        toClose,
+        history);
+  }
+
+  public Run with(RecentHistory newHistory) {
+    return new Run(
+        id, enrolment, edition, repository, status, chapters, requests, toClose, newHistory);
   }
 
   public Run withEdition(String newEdition) {
-    return new Run(id, enrolment, newEdition, repository, status, chapters, requests, toClose);
+    return new Run(
+        id, enrolment, newEdition, repository, status, chapters, requests, toClose, history);
   }
 
   /** Asking again for what is still to come adds nothing. */
@@ -150,7 +174,8 @@ public record Run(
   }
 
   private Run withRequests(List<RunRequest> newRequests) {
-    return new Run(id, enrolment, edition, repository, status, chapters, newRequests, toClose);
+    return new Run(
+        id, enrolment, edition, repository, status, chapters, newRequests, toClose, history);
   }
 
   public Run withLearner(long learner) {
@@ -162,7 +187,7 @@ public record Run(
             enrolment.language(),
             enrolment.variant(),
             enrolment.startedAt());
-    return new Run(id, moved, edition, repository, status, chapters, requests, toClose);
+    return new Run(id, moved, edition, repository, status, chapters, requests, toClose, history);
   }
 
   /**
@@ -198,7 +223,7 @@ public record Run(
 
   public Run withTicketsToClose(List<Ticket.Id> more) {
     List<Ticket.Id> all = Stream.concat(toClose.stream(), more.stream()).distinct().toList();
-    return new Run(id, enrolment, edition, repository, status, chapters, requests, all);
+    return new Run(id, enrolment, edition, repository, status, chapters, requests, all, history);
   }
 
   /** Forgets every issue and pull request with a higher number. */
@@ -207,10 +232,12 @@ public record Run(
         chapters.stream().map(chapterRun -> chapterRun.withoutTicketsAbove(number)).toList();
     List<Ticket.Id> keptToClose =
         toClose.stream().filter(ticket -> ticket.number() <= number).toList();
-    return new Run(id, enrolment, edition, repository, status, keptChapters, requests, keptToClose);
+    return new Run(
+        id, enrolment, edition, repository, status, keptChapters, requests, keptToClose, history);
   }
 
   public Run withoutTicketsToClose() {
-    return new Run(id, enrolment, edition, repository, status, chapters, requests, List.of());
+    return new Run(
+        id, enrolment, edition, repository, status, chapters, requests, List.of(), history);
   }
 }

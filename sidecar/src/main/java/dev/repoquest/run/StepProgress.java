@@ -57,7 +57,11 @@ public record StepProgress(
    *
    * @param mistake the id of the known mistake that it is about, or empty
    */
-  public record Feedback(Tone tone, String mistake, String text) {}
+  public record Feedback(Tone tone, String mistake, String text) {
+    public static Feedback inProgress(String text) {
+      return new Feedback(Tone.IN_PROGRESS, "", text);
+    }
+  }
 
   /**
    * What RepoQuest has to do before the learner can go on.
@@ -188,6 +192,21 @@ public record StepProgress(
 
   public StepProgress with(Feedback newFeedback) {
     return new StepProgress(step, passed, cursor, facts, newFeedback, botActions, hints);
+  }
+
+  /** Notes what the remote looks like, now that it has had its feedback. */
+  public StepProgress reviewed(String state) {
+    return with(
+        new Cursor(
+            cursor.start(),
+            cursor.lastPassingCommit(),
+            cursor.pushed(),
+            cursor.lastCountedComment(),
+            state));
+  }
+
+  public StepProgress withoutFeedback() {
+    return new StepProgress(step, passed, cursor, facts, null, botActions, hints);
   }
 
   private StepProgress with(BotActions newActions) {

@@ -6,6 +6,7 @@ import dev.repoquest.http.Routes;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.view.HomePage;
+import dev.repoquest.run.view.QuestCard;
 import dev.repoquest.run.view.RunText;
 import dev.repoquest.run.view.Site;
 import dev.repoquest.server.accounts.Authenticator;
@@ -13,6 +14,7 @@ import dev.repoquest.server.accounts.MemberChannels;
 import dev.repoquest.server.accounts.Role;
 import dev.repoquest.server.accounts.SignInPrompts;
 import dev.repoquest.server.accounts.UserTable;
+import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.catalog.QuestTable;
 import dev.repoquest.server.catalog.QuestTests;
 import dev.repoquest.server.runs.RunTexts;
@@ -51,12 +53,15 @@ record HomeRoutes(
   private void home(Context context) throws IOException {
     Optional<UserTable.User> user = authenticator.find(context);
     if (user.isEmpty()) {
-      prompts.sendWelcome(context);
+      Catalog catalog = installation.catalog();
+      prompts.sendWelcome(
+          context,
+          catalog.published().stream().map(catalog::card).sorted(QuestCard.EASIEST_FIRST).toList());
       return;
     }
     long member = user.get().id();
     boolean instructor = installation.roles().hasByCache(member, Role.INSTRUCTOR);
-    List<HomePage.QuestCard> quests =
+    List<QuestCard> quests =
         installation.catalog().offeredTo(member).stream()
             .map(quest -> card(quest, instructor))
             .toList();
@@ -86,21 +91,14 @@ record HomeRoutes(
     return own;
   }
 
-  private HomePage.QuestCard card(QuestTable.Listing quest, boolean instructor) {
-    boolean managed = instructor || !quest.published();
-    return new HomePage.QuestCard(
-        quest.id(),
-        quest.title(),
-        quest.author(),
-        quest.description(),
-        quest.chapters(),
-        installation.catalog().variants(quest),
-        quest.published(),
-        managed,
-        managed
-            ? tests.failed(quest).stream()
-                .map(failed -> new HomePage.Warning(failed.sentence(), failed.output()))
-                .toList()
-            : List.of());
+  private QuestCard card(QuestTable.Listing quest, boolean instructor) {
+    QuestCard card = installation.catalog().card(quest);
+    if (quest.published() && !instructor) {
+      return card;
+    }
+    return card.managed(
+        tests.failed(quest).stream()
+            .map(failed -> new QuestCard.Warning(failed.sentence(), failed.output()))
+            .toList());
   }
 }

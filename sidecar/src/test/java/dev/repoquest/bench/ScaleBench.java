@@ -200,7 +200,8 @@ final class ScaleBench {
             model.status(),
             model.chapters(),
             List.of(),
-            List.of());
+            List.of(),
+            model.history());
     new UserTable(database).remember(new UserTable.Identity(id, "copy" + number, 1));
     if (number < CLASS) {
       database.update("INSERT INTO members VALUES (?, ?, '', FALSE)", lecture.id(), id);

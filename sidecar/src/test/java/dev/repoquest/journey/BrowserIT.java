@@ -38,7 +38,7 @@ class BrowserIT {
       Chromium.button(page, "Create merge commit").first().click();
       page.locator("form[action$='/merge'] button[type=submit]").first().click();
       Chromium.see(sidebar, "Chapter 2: Subtraction");
-      Chromium.link(page, "Go to the task").click();
+      Chromium.link(page, "Read chapter 2").click();
 
       Chromium.button(page, "Add reference solution").click();
       Chromium.link(page, "Reference solution #5").click();

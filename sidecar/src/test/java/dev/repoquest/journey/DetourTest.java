@@ -3,7 +3,6 @@ package dev.repoquest.journey;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repoquest.base.Folders;
 import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.forgejo.ForgejoHttp;
 import dev.repoquest.forgejo.Refusal;
@@ -96,7 +95,8 @@ class DetourTest {
     run.git().git("push", "origin", ":add");
     run.awaitReason("branch-deleted");
     Patience.until(() -> run.ticket(2).path("state").asText().equals("closed"));
-    Folders.delete(world.settings().cache().resolve("mirrors"));
+    Files.move(world.settings().cache().resolve("mirrors"), world.newFolder().resolve("evicted"));
+    run.act("recheck");
     run.act("restore");
     assertThat(run.git().git("rev-parse", "origin/add")).isEqualTo(work);
     assertThat(run.ticket(2).path("state").asText()).isEqualTo("open");

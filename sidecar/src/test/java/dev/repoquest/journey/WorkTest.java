@@ -95,7 +95,12 @@ class WorkTest {
 
     run.act("recheck");
     assertThat(run.sidebar())
-        .contains("Your commits on the branch add are not part", run.git().head().substring(0, 10));
+        .contains("You pushed to <code>add</code>", run.git().head().substring(0, 7));
+
+    run.push("other.txt", "");
+
+    run.act("recheck");
+    assertThat(run.sidebar()).contains("Your commits on the branch add are not part");
   }
 
   @OnEveryForge

@@ -72,7 +72,9 @@ class RightsTest {
     try (World world = kind.newWorld(Map.of("RQ_SWEEP_SECONDS", "1"))) {
       Playthrough run = world.learner().start(StepsTest.quest(StepsTest.STEPS));
       Session browser = run.learner().session();
-      String coach = run.sidebar().replaceFirst("(?s).*Authorization: (coach [\\w.]+).*", "$1");
+      String installer = run.sidebar().replaceFirst("(?s).*curl -fsS (\\S+).*", "$1");
+      String coach =
+          "coach " + Http.get(installer).text().replaceFirst("(?s).*\ntoken=(\\S+).*", "$1");
       String account = "/admin/users/" + run.learner().login();
       long repository = run.learner().forgejo().get(run.path()).path("id").asLong();
       browser.get("/api/v1/runs").ok();
@@ -83,6 +85,7 @@ class RightsTest {
       assertThat(run.learner().get("/api/v1/runs").status()).isEqualTo(403);
       assertThat(Http.get(world.sidecarUrl() + "/coach/install", "Authorization", coach).status())
           .isEqualTo(403);
+      assertThat(Http.get(installer).status()).isEqualTo(403);
       world.sidecar().runs().repositoryChanged(repository);
       Patience.until(
           () ->

@@ -56,7 +56,7 @@ public final class Chromium implements AutoCloseable {
 
   public Page window(Browser.NewContextOptions options) {
     Page page =
-        browser.newContext(options.setViewportSize(1400, 900).setIgnoreHTTPSErrors(true)).newPage();
+        browser.newContext(options.setViewportSize(1360, 900).setIgnoreHTTPSErrors(true)).newPage();
     page.onDialog(Dialog::accept);
     page.onPageError(errors::add);
     return page;
@@ -115,8 +115,20 @@ public final class Chromium implements AutoCloseable {
     Patience.until(() -> Boolean.TRUE.equals(page.evaluate("Boolean(" + expression + ")")));
   }
 
-  /** Saves a picture for people to look at. */
+  /** Saves a picture for people to look at, and checks that the page is accessible. */
   public static void shoot(Page page, String name) {
+    save(page, name);
+    Accessibility.check(page);
+  }
+
+  /** Saves a picture at another width, where the page must not scroll sideways. */
+  public static void shootAt(Page page, int width, String name) {
+    page.setViewportSize(width, 900);
+    until(page, "document.documentElement.scrollWidth <= " + width);
+    save(page, name + "-" + width);
+  }
+
+  private static void save(Page page, String name) {
     page.screenshot(new Page.ScreenshotOptions().setPath(SCREENSHOTS.resolve(name + ".png")));
   }
 
@@ -129,7 +141,7 @@ public final class Chromium implements AutoCloseable {
         "document.documentElement.scrollWidth <= 390 && !document.querySelector('.rq-docked')");
     shoot(page, name + "-phone");
     page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.LIGHT));
-    page.setViewportSize(1400, 900);
+    page.setViewportSize(1360, 900);
   }
 
   @Override

@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.text.StringEscapeUtils;
 
 /** One run, as its learner sees and handles it. */
 public final class Playthrough {
@@ -115,6 +117,19 @@ public final class Playthrough {
   public String sidebar() throws IOException {
     long repository = learner.forgejo().get(path()).path("id").asLong();
     return learner.get("/fragments/sidebar?repo=" + repository).text();
+  }
+
+  /**
+   * The text in the sidebar's element with an id, up to the first end of a division; empty if there
+   * is none.
+   */
+  public String inSidebar(String id) throws IOException {
+    String part = StringUtils.substringBetween(sidebar(), "id=\"" + id + "\"", "</div>");
+    return part == null
+        ? ""
+        : StringEscapeUtils.unescapeHtml4(
+                StringUtils.substringAfter(part, ">").replaceAll("<[^>]*>", ""))
+            .strip();
   }
 
   /** The learner's clone, freshly fetched. */

@@ -6,6 +6,8 @@ import java.util.List;
 
 /** Makes any text safe to put in a shell command, in Markdown, on a terminal or in a log. */
 public final class Escaping {
+  private static final int MAX_CODE = 80;
+
   private Escaping() {}
 
   /** Quotes a word for a POSIX shell, unless it is plain. */
@@ -39,5 +41,24 @@ public final class Escaping {
   /** Printable and on one line, as for a log. */
   public static String oneLine(String text) {
     return printable(text).replaceAll("\\s+", " ").strip();
+  }
+
+  /** On one line of at most {@code length} characters, which ends in an ellipsis if it was cut. */
+  public static String shortLine(String text, int length) {
+    String line = oneLine(text);
+    return line.codePointCount(0, line.length()) <= length
+        ? line
+        : line.substring(0, line.offsetByCodePoints(0, length - 1)) + "…";
+  }
+
+  /** Anybody's text as a short piece of Markdown code, on one line. */
+  public static String code(String text) {
+    String line = shortLine(text, MAX_CODE).replace('`', '\'');
+    return "`" + (line.isEmpty() ? " " : line) + "`";
+  }
+
+  /** Commands as a Markdown code block, one on each line. */
+  public static String commands(List<String> commands) {
+    return fenced(String.join("\n", commands)).replaceFirst("\n", "sh\n");
   }
 }

@@ -80,6 +80,11 @@ public final class Messages {
     return get(group + "." + key(constant), arguments);
   }
 
+  /** Whether {@link #of} has a message for a constant. */
+  public boolean has(String group, Enum<?> constant) {
+    return texts.getProperty(group + "." + key(constant)) != null;
+  }
+
   public static String key(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }

@@ -40,11 +40,11 @@ public record Terminal(
 
   /** Prints a line in which no text can drive the terminal. */
   public void print(String line) {
-    out.println(Escaping.printable(line));
+    out.println(Escaping.printable(Launcher.named(line, environment)));
   }
 
   public void warn(String line) {
-    err.println(Escaping.printable(line));
+    err.println(Escaping.printable(Launcher.named(line, environment)));
   }
 
   public boolean colour() {

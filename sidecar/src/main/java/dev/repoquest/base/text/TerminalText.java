@@ -70,7 +70,9 @@ public record TerminalText(int width, boolean colour) {
     if (node instanceof Heading) {
       return heading(new TerminalText(width, false).inline(node), '-');
     } else if (node instanceof FencedCodeBlock code) {
-      return indent(code.getLiteral(), "    ", "    ");
+      // What a command prints must not look like something to type.
+      String margin = "output".equals(code.getInfo()) ? "    ┆ " : "    ";
+      return indent(code.getLiteral(), margin, margin);
     } else if (node instanceof IndentedCodeBlock code) {
       return indent(code.getLiteral(), "    ", "    ");
     } else if (node instanceof BlockQuote) {

@@ -77,41 +77,62 @@ public final class StepReplay {
         current = progress(player.look(), chapterRun).step();
         continue;
       }
-      String output = player.shell(player.look().render(step.solve()));
-      StepProgress progress = progress(player.look(), chapterRun);
-      boolean passed = progress.passed().contains(step.id()) && progress.botActions().left() == 0;
-      // Without the coach, a step in the clone passes only when a later one pushes.
-      boolean mayWait =
-          !coached
-              && !step.next().equals(Step.END)
-              && step.on().stream()
-                  .noneMatch(
-                      event -> event.completed() == Step.Event.PUSH || event.isOnForgePages());
+      String problem = solve(chapterRun, step);
       report.accept(
           new Trial(
-              chapterRun.label(),
-              step.id() + (coached ? "" : " without the coach"),
-              passed || mayWait ? "" : output + "\nThe step was not passed. " + said(progress)));
-      if (!passed && !mayWait) {
+              chapterRun.label(), step.id() + (coached ? "" : " without the coach"), problem));
+      if (!problem.isEmpty()) {
         return false;
       }
-      current = passed ? progress.step() : step.next();
+      StepProgress progress = progress(player.look(), chapterRun);
+      current = hasPassed(progress, step) ? progress.step() : step.next();
     }
     return current.equals(Step.END);
   }
 
+  /** Returns what went wrong; empty if nothing did. */
+  private String solve(ChapterRun chapterRun, Step step) throws IOException {
+    if (!step.byHand().isBlank()) {
+      player.shell(player.look().render(step.byHand()));
+    }
+    String output;
+    if (step.solve().isBlank()) {
+      ShownCommands shown = new ShownCommands(player, player.look().render(step.goal()));
+      Optional<String> misleading = shown.follow();
+      if (misleading.isPresent()) {
+        return misleading.get();
+      }
+      output = shown.transcript();
+    } else {
+      output = player.shell(player.look().render(step.solve()));
+    }
+    StepProgress progress = progress(player.look(), chapterRun);
+    boolean mayWait = !coached && !step.next().equals(Step.END) && step.waitsForLaterPush();
+    return hasPassed(progress, step) || mayWait
+        ? ""
+        : output + "\nThe step was not passed. " + said(progress);
+  }
+
+  private static boolean hasPassed(StepProgress progress, Step step) {
+    return progress.passed().contains(step.id()) && progress.botActions().left() == 0;
+  }
+
+  /** The coach is told not to guard against a forced push, which may be the very mistake. */
   private void make(ChapterRun chapterRun, Step step, Step.Mistake mistake) throws IOException {
     made.add(mistake);
-    String output = player.shell(player.look().render(mistake.make()));
+    String output =
+        player.shell("export REPOQUEST_COACH_UNGUARDED=1\n" + player.look().render(mistake.make()));
     StepProgress progress = progress(player.look(), chapterRun);
     boolean named =
         progress.feedback() != null && progress.feedback().mistake().equals(mistake.id());
-    report.accept(
-        new Trial(
-            chapterRun.label(),
-            step.id() + "/" + mistake.id(),
-            named ? "" : output + "\nThe mistake did not get its feedback. " + said(progress)));
-    player.shell(player.look().render(mistake.undo()));
+    String problem =
+        named ? "" : output + "\nThe mistake did not get its feedback. " + said(progress);
+    if (named && step.solve().isBlank() && mistake.undo().isBlank()) {
+      problem = new ShownCommands(player, player.look().render(mistake.say())).follow().orElse("");
+    } else {
+      player.shell(player.look().render(mistake.undo()));
+    }
+    report.accept(new Trial(chapterRun.label(), step.id() + "/" + mistake.id(), problem));
   }
 
   private static StepProgress progress(RunText text, ChapterRun chapterRun) {

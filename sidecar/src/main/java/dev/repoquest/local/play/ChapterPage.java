@@ -88,6 +88,15 @@ public record ChapterPage(
     return text.run().unfinished() && !chapterText.chapterRun().ended();
   }
 
+  public boolean endsWithItsSteps() {
+    return chapterText.chapter().endsWithItsSteps();
+  }
+
+  /** In a chapter that ends with its steps, those are the solution. */
+  public boolean hasSolution() {
+    return !endsWithItsSteps();
+  }
+
   public String action(String name) {
     return "/api/v1/runs/"
         + text.run().id()

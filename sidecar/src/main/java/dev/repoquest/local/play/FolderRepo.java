@@ -1,6 +1,7 @@
 package dev.repoquest.local.play;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.repoquest.base.Folders;
 import dev.repoquest.base.Json;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.Repository;
 
 /**
@@ -47,6 +49,16 @@ final class FolderRepo implements HostedRepo {
   @Override
   public RepoRef ref() {
     return ref;
+  }
+
+  @Override
+  public Optional<Head> head() throws IOException {
+    Ref head = tree.repository().exactRef(Constants.HEAD);
+    if (tree.repository().isBare() || head == null) {
+      return Optional.empty();
+    }
+    String branch = head.isSymbolic() ? Repository.shortenRefName(head.getTarget().getName()) : "";
+    return Optional.of(new Head(branch, requireNonNullElse(head.getObjectId(), ObjectId.zeroId())));
   }
 
   @Override

@@ -8,11 +8,13 @@ import dev.repoquest.git.BranchUpdate;
 import dev.repoquest.git.CommitGraph;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Trees;
+import dev.repoquest.git.UserConfig;
 import dev.repoquest.git.WorkTree;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jgit.errors.ConfigInvalidException;
@@ -25,7 +27,7 @@ import org.eclipse.jgit.storage.file.FileBasedConfig;
 import org.eclipse.jgit.util.FS;
 
 /** The bare repository beside the learner's that they push to, in a quest that has steps. */
-record LocalOrigin(WorkTree learners, WorkTree bare) {
+record LocalOrigin(WorkTree learners, WorkTree bare, Map<String, String> environment) {
   private static final String NAME = Constants.DEFAULT_REMOTE_NAME;
 
   /** The address is relative, so the two folders can be moved together. */
@@ -42,7 +44,7 @@ record LocalOrigin(WorkTree learners, WorkTree bare) {
         });
   }
 
-  static LocalOrigin of(WorkTree learners) throws IOException {
+  static LocalOrigin of(WorkTree learners, Map<String, String> environment) throws IOException {
     String address =
         requireNonNullElse(stored(learners.repository()).getString("remote", NAME, "url"), "");
     Path folder =
@@ -56,7 +58,7 @@ record LocalOrigin(WorkTree learners, WorkTree bare) {
               + "\", is not there. Move it along with this folder, or say where it is with \"git"
               + " remote set-url origin PATH\".");
     }
-    return new LocalOrigin(learners, new WorkTree(Repositories.bare(folder)));
+    return new LocalOrigin(learners, new WorkTree(Repositories.bare(folder)), environment);
   }
 
   /**
@@ -83,6 +85,7 @@ record LocalOrigin(WorkTree learners, WorkTree bare) {
           config.setString("branch", branch, "remote", NAME);
           config.setString("branch", branch, "merge", Constants.R_HEADS + branch);
         });
+    UserConfig.apply(repository, environment);
   }
 
   void requirePushed(String branch) throws IOException {

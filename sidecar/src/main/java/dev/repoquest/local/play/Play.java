@@ -51,7 +51,7 @@ public final class Play implements AutoCloseable {
     this.origin =
         state.get(state.read().edition()).quest().scripts().isEmpty()
             ? Optional.empty()
-            : Optional.of(LocalOrigin.of(tree));
+            : Optional.of(LocalOrigin.of(tree, environment));
     this.engineRepository = origin.map(LocalOrigin::bare).orElse(tree);
     this.engine =
         new Engine(

@@ -12,7 +12,7 @@ import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.format.Bundles;
 import dev.repoquest.quest.format.ShippedQuests;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.view.HomePage;
+import dev.repoquest.run.view.QuestCard;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -91,7 +91,11 @@ public final class PlayCatalog {
     return home != null;
   }
 
-  synchronized List<HomePage.QuestCard> cards() {
+  Map<String, String> environment() {
+    return environment;
+  }
+
+  synchronized List<QuestCard> cards() {
     return quests.entrySet().stream()
         .filter(each -> !shipped.contains(each.getKey()) || !each.getValue().quest().forks())
         .map(each -> card(each.getKey()))
@@ -164,7 +168,7 @@ public final class PlayCatalog {
     return PlayFolders.open(requireNonNull(runs.get(run)), environment);
   }
 
-  synchronized HomePage.QuestCard install(InputStream bundle) throws IOException {
+  synchronized QuestCard install(InputStream bundle) throws IOException {
     try (TempFolder temp = TempFolder.in(home())) {
       Files.copy(bundle, temp.resolve("upload"));
       Edition edition =
@@ -224,18 +228,9 @@ public final class PlayCatalog {
     return idOf(edition.quest());
   }
 
-  private HomePage.QuestCard card(long id) {
-    Quest quest = requireNonNull(quests.get(id)).quest();
-    return new HomePage.QuestCard(
-        id,
-        quest.title(),
-        quest.about().author(),
-        quest.about().description(),
-        quest.chapters().size(),
-        quest.rules().variants(),
-        shipped.contains(id),
-        !shipped.contains(id),
-        List.of());
+  private QuestCard card(long id) {
+    QuestCard card = QuestCard.of(id, requireNonNull(quests.get(id)).quest(), shipped.contains(id));
+    return card.published() ? card : card.managed(List.of());
   }
 
   private Path home() {

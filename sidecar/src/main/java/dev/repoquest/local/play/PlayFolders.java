@@ -51,6 +51,10 @@ public final class PlayFolders {
     state.write(run);
     Play play = new Play(repository, environment);
     play.moves().checkOutChapter(play.status());
+    if (!quest.scripts().isEmpty()) {
+      // This passes a first step that asks for the clone which has just been made.
+      play.status();
+    }
     return play;
   }
 

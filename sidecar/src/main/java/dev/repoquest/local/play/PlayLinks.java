@@ -56,4 +56,9 @@ record PlayLinks(String assetsUrl) implements HostLinks {
   public String assets(String edition) {
     return assetsUrl + "/" + edition + "/assets";
   }
+
+  @Override
+  public boolean isOffline() {
+    return true;
+  }
 }

@@ -2,7 +2,7 @@ package dev.repoquest.local.play;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.Urls;
-import dev.repoquest.base.text.Escaping;
+import dev.repoquest.base.text.Launcher;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.git.Trees;
 import dev.repoquest.http.EventStreams;
@@ -14,9 +14,11 @@ import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.view.HomePage;
+import dev.repoquest.run.view.QuestCard;
 import dev.repoquest.run.view.RunText;
 import dev.repoquest.run.view.Sidebar;
 import dev.repoquest.run.view.Site;
+import dev.repoquest.run.view.WorkCommands;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -115,24 +117,39 @@ public record PlayPages(PlayCatalog catalog, EventStreams streams) implements Ro
 
   private void sidebar(Context context, Play play) throws IOException {
     Run run = play.status();
+    RunText text = text(play, run);
     boolean updatable =
         catalog
             .quest(run.enrolment().quest())
-            .filter(latest -> !latest.id().equals(run.edition()))
+            .filter(
+                latest ->
+                    !latest.id().equals(run.edition())
+                        && !text.quest().isRewrittenIn(latest.quest()))
             .isPresent();
     int shown =
         run.chapter(Params.query(context, "chapter"))
             .or(run::current)
             .map(ChapterRun::issue)
             .orElse(0);
-    List<String> commands =
-        List.of(
-            "cd " + Escaping.shell(play.tree().folder().toString()), "git add -A && git commit");
+    List<String> commands = WorkCommands.offline(text, play.tree().folder().toString());
+    String coach =
+        text.quest().scripts().isEmpty()
+            ? ""
+            : Launcher.named("repo-quest play coach", catalog.environment());
     Responses.html(
         context,
         "sidebar",
         new Sidebar(
-            text(play, run), SITE, commands, "repo-quest play coach", updatable, shown, null));
+            text, SITE, commands, coach, updatable, shown, null, nextQuest(text).orElse(null)));
+  }
+
+  private Optional<QuestCard> nextQuest(RunText text) throws IOException {
+    if (text.run().unfinished() || !catalog.offersQuests()) {
+      return Optional.empty();
+    }
+    List<Run> runs = new ArrayList<>();
+    catalog.forEachRun(play -> runs.add(play.run()));
+    return QuestCard.after(text.quest(), catalog.cards(), runs);
   }
 
   private void chapter(Context context, Play play) throws IOException {

@@ -4,21 +4,26 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.repoquest.base.text.Escaping;
+import dev.repoquest.base.text.Launcher;
 import dev.repoquest.base.text.Terminal;
 import dev.repoquest.base.text.TerminalText;
 import dev.repoquest.git.Trees;
 import dev.repoquest.quest.Chapter;
 import dev.repoquest.quest.PostTemplate;
+import dev.repoquest.quest.format.ShippedQuests;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
+import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.WaitReason;
 import dev.repoquest.run.view.Checklist;
 import dev.repoquest.run.view.Outline;
 import dev.repoquest.run.view.Quiz;
+import dev.repoquest.run.view.Recap;
 import dev.repoquest.run.view.RunText;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +35,7 @@ public record TerminalPrinter(Play play, Terminal terminal) {
     RunText text = play.text(run);
     if (label == null && !run.unfinished()) {
       terminal.print(text.waitingFor());
+      ending(text);
       return;
     }
     TerminalText plain = TerminalText.of(terminal);
@@ -40,15 +46,17 @@ public record TerminalPrinter(Play play, Terminal terminal) {
           plain.heading(
               chapterText.heading() + " (#" + chapterText.chapterRun().issue() + ")", '='));
       chapterText.task().forEach(part -> print(plain.render(part)));
-      print(
-          plain.heading(
-              play.messages()
-                  .get(
-                      "sidebar.pull",
-                      chapterText.chapterRun().pull()
-                          + ": "
-                          + chapterText.chapter().pull().title()),
-              '='));
+      if (!chapterText.chapter().endsWithItsSteps() || !chapterText.starterNotes().isEmpty()) {
+        print(
+            plain.heading(
+                play.messages()
+                    .get(
+                        "sidebar.pull",
+                        chapterText.chapterRun().pull()
+                            + ": "
+                            + chapterText.chapter().pull().title()),
+                '='));
+      }
       chapterText.starterNotes().forEach(part -> print(plain.render(part)));
       for (PostTemplate.Comment comment : chapterText.lineComments()) {
         PostTemplate.DiffLine line = requireNonNull(comment.line());
@@ -61,7 +69,7 @@ public record TerminalPrinter(Play play, Terminal terminal) {
                     + "**\n\n"
                     + comment.body()));
       }
-      steps(text, chapterText.chapterRun());
+      steps(text, chapterText.chapterRun(), step -> !step.state().equals("done"));
       new Quiz(text).questions(chapterText.chapterRun()).forEach(this::question);
       text.hints(chapterText.chapterRun())
           .forEach(
@@ -90,9 +98,11 @@ public record TerminalPrinter(Play play, Terminal terminal) {
     }
     terminal.print("");
     if (run.unfinished()) {
-      steps(text, run.current().orElseThrow());
+      steps(text, run.current().orElseThrow(), Checklist.Item::due);
+      text.misplacedWork().ifPresent(notice -> print(TerminalText.of(terminal).render(notice)));
     }
     terminal.print(text.waitingFor());
+    ending(text);
     advice(run);
   }
 
@@ -115,7 +125,22 @@ public record TerminalPrinter(Play play, Terminal terminal) {
                     question.feedback().isEmpty() ? how : question.feedback())));
   }
 
-  private void steps(RunText text, ChapterRun chapterRun) {
+  private void ending(RunText text) {
+    if (text.run().state() != RunStatus.State.FINISHED) {
+      return;
+    }
+    Recap.of(text).forEach(line -> terminal.print("  " + line));
+    if (!text.lastWord().isEmpty()) {
+      terminal.out().println("\n" + TerminalText.of(terminal).render(text.lastWord()));
+    }
+    ShippedQuests.named(text.quest().about().ending().nextQuest())
+        .ifPresent(
+            next ->
+                terminal.print(
+                    "\n" + play.messages().get("play.next-quest", next.title(), next.name())));
+  }
+
+  private void steps(RunText text, ChapterRun chapterRun, Predicate<Checklist.Item> inFull) {
     Checklist.of(text, chapterRun)
         .ifPresent(
             list -> {
@@ -128,7 +153,9 @@ public record TerminalPrinter(Play play, Terminal terminal) {
                       .map(
                           step ->
                               marks.get(step.state())
-                                  + indented.render(step.goal()).replace("\n", "\n    "))
+                                  + indented
+                                      .render(inFull.test(step) ? step.text() : step.firstLine())
+                                      .replace("\n", "\n    "))
                       .collect(joining("\n"));
               print(plain.heading(play.messages().get("steps.heading"), '-') + "\n" + items);
               list.botComments().forEach(note -> print(plain.render(note)));
@@ -156,7 +183,10 @@ public record TerminalPrinter(Play play, Terminal terminal) {
               + Escaping.shell(branch));
     } else if (run.status().waitReason() == WaitReason.STEPS) {
       terminal.print(
-          "Next: follow the steps with git. \"repo-quest play coach\" gives feedback as you go.");
+          run.recentHistory().showsClone()
+              ? "Next: follow the steps with git."
+              : "Next: follow the steps with git. \"repo-quest play coach\" gives feedback as you"
+                  + " go.");
     } else {
       terminal.print(
           "Next: edit, \"repo-quest play check\", commit, \"repo-quest play next\". Or use"
@@ -166,8 +196,12 @@ public record TerminalPrinter(Play play, Terminal terminal) {
 
   /** The current chapter's reference solution, as a diff from its starter code. */
   public void solution(Run run) throws IOException {
-    Chapter.Commits commits =
-        play.text(run).quest().chapter(run.current().orElseThrow().label()).commits();
+    Chapter chapter = play.text(run).quest().chapter(run.current().orElseThrow().label());
+    if (chapter.endsWithItsSteps()) {
+      terminal.print(play.messages().get("play.no-solution"));
+      return;
+    }
+    Chapter.Commits commits = chapter.commits();
     try (Repository objects = play.objects();
         Trees trees = Trees.of(objects)) {
       terminal
@@ -182,6 +216,6 @@ public record TerminalPrinter(Play play, Terminal terminal) {
   }
 
   private void print(String block) {
-    terminal.out().println(block + "\n");
+    terminal.out().println(Launcher.named(block, terminal.environment()) + "\n");
   }
 }

@@ -28,7 +28,7 @@ public final class ContainerConfig {
     Path appIni = custom.resolve("conf/app.ini");
     plan.change(
         "Write " + appIni, () -> AppIni.write(appIni, settings, secrets, runnerFolder != null));
-    new Snippets(custom, secrets, plan).install(settings.publicUrl());
+    new Snippets(custom, secrets, plan).installWithFrontPage(settings.publicUrl());
     Path shared = custom.resolve("conf/runner-secret");
     if (runnerFolder == null) {
       plan.change("Leave Actions off", () -> Files.deleteIfExists(shared));

@@ -57,7 +57,7 @@ public final class LocalForgejo implements AutoCloseable {
               + " restore a backup, use a new RQ_DATA.");
     }
     AppIni.write(config(), settings, secrets, false);
-    new Snippets(home.resolve("custom"), secrets, plan).install(settings.publicUrl());
+    new Snippets(home.resolve("custom"), secrets, plan).installWithFrontPage(settings.publicUrl());
     if (secrets.find(Secrets.ADMIN_TOKEN).isEmpty()) {
       run("migrate");
       secrets.put(Secrets.ADMIN_TOKEN, createAdmin());

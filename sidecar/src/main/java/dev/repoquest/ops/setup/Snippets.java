@@ -11,12 +11,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * RepoQuest's blocks in Forgejo's hook templates. All else in those files is kept, byte for byte.
  */
 public final class Snippets {
   private static final List<String> HOOKS = List.of("body_inner_post", "extra_links");
+  private static final String HEADER = "header";
 
   /** The address that the snippets are written for. */
   private static final String USUAL_URL = "http://localhost:8086";
@@ -40,23 +42,21 @@ public final class Snippets {
 
   public void install(String sidecarUrl) throws IOException {
     for (String hook : HOOKS) {
-      String snippet =
+      installBlock(
+          hook,
           Resources.text("ui-snippets/templates/custom/" + hook + ".tmpl")
-              .replace(USUAL_URL, sidecarUrl);
-      String block = BEGIN + "\n" + snippet + END + "\n";
-      Path file = folder.resolve(hook + ".tmpl");
-      String before = read(file);
-      Matcher existing = BLOCK.matcher(before);
-      String after =
-          existing.find() ? existing.replaceFirst(Matcher.quoteReplacement(block)) : before + block;
-      if (!after.equals(before)) {
-        plan.change("Write RepoQuest's block in " + file, () -> write(file, after));
-      }
+              .replace(USUAL_URL, sidecarUrl));
     }
   }
 
+  /** For a Forgejo that is there for RepoQuest alone: also hides its own front page. */
+  public void installWithFrontPage(String sidecarUrl) throws IOException {
+    install(sidecarUrl);
+    installBlock(HEADER, Resources.text("ui-snippets/front-page/" + HEADER + ".tmpl"));
+  }
+
   public void uninstall() throws IOException {
-    for (String hook : HOOKS) {
+    for (String hook : Stream.concat(HOOKS.stream(), Stream.of(HEADER)).toList()) {
       Path file = folder.resolve(hook + ".tmpl");
       Matcher block = BLOCK.matcher(read(file));
       if (block.find()) {
@@ -67,6 +67,18 @@ public final class Snippets {
               removeIfOursAndEmpty(file);
             });
       }
+    }
+  }
+
+  private void installBlock(String hook, String snippet) throws IOException {
+    String block = BEGIN + "\n" + snippet + END + "\n";
+    Path file = folder.resolve(hook + ".tmpl");
+    String before = read(file);
+    Matcher existing = BLOCK.matcher(before);
+    String after =
+        existing.find() ? existing.replaceFirst(Matcher.quoteReplacement(block)) : before + block;
+    if (!after.equals(before)) {
+      plan.change("Write RepoQuest's block in " + file, () -> write(file, after));
     }
   }
 

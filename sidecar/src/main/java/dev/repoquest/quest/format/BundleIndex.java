@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.apache.commons.lang3.EnumUtils;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -83,6 +84,12 @@ final class BundleIndex {
     quest.rules().protectedPaths().forEach(extension.putArray("protected")::add);
     if (describesTests) {
       extension.putPOJO("tests", quest.rules().tests());
+    }
+    if (!quest.about().profile().equals(Quest.Profile.NONE)) {
+      extension.putPOJO("profile", quest.about().profile());
+    }
+    if (!quest.about().ending().equals(Quest.Ending.NONE)) {
+      extension.putPOJO("ending", quest.about().ending());
     }
     ObjectNode chapters = extension.putObject("chapters");
     for (Chapter chapter : quest.chapters()) {
@@ -163,8 +170,19 @@ final class BundleIndex {
             text(index, "description"),
             text(index, "generatedRepoName"),
             extension.path("version").asText(""),
-            index.path("repository").asText(""));
+            index.path("repository").asText(""),
+            profile(extension.path("profile")),
+            new Quest.Ending(
+                extension.at("/ending/lastWord").asText(""),
+                extension.at("/ending/nextQuest").asText("")));
     return new Quest(about, rules(extension), base, chapters);
+  }
+
+  private static Quest.Profile profile(JsonNode profile) {
+    return new Quest.Profile(
+        profile.path("language").asText(""),
+        EnumUtils.getEnumIgnoreCase(Quest.Level.class, profile.path("level").asText("")),
+        profile.path("duration").asText(""));
   }
 
   private static Quest.Rules rules(JsonNode extension) {

@@ -24,6 +24,10 @@ final class ConditionReader {
           Map.entry("only", List.of()),
           Map.entry("conflict-markers", List.of()),
           Map.entry("message", List.of()),
+          Map.entry("any-message", List.of()),
+          Map.entry("commits", List.of()),
+          Map.entry("ever-had", List.of()),
+          Map.entry("stashed", List.of()),
           Map.entry("on-branch", List.of()),
           Map.entry("branch", List.of()),
           Map.entry("history", List.of()),
@@ -76,12 +80,14 @@ final class ConditionReader {
       }
       table.allowOnly(
           Stream.concat(
-                  Stream.of(form.get(), "not"), requireNonNull(FORMS.get(form.get())).stream())
+                  Stream.of(form.get(), "not", "say"),
+                  requireNonNull(FORMS.get(form.get())).stream())
               .toArray(String[]::new));
-      if (table.keys().stream().filter(each -> !each.equals("not")).count() > 2) {
+      if (table.keys().stream().filter(each -> !each.equals("not") && !each.equals("say")).count()
+          > 2) {
         table.error("This condition says two things. Make it two conditions.");
       }
-      conditions.add(condition(table, form.get()));
+      conditions.add(condition(table, form.get()).saying(table.string("say", "").strip()));
     }
     return conditions;
   }
@@ -106,7 +112,10 @@ final class ConditionReader {
       case "tag" -> tag(table, not);
       case "only" -> new Condition(Condition.Kind.ONLY, "", table.strings(form), not);
       case "conflict-markers" -> plain(Condition.Kind.NO_CONFLICT_MARKERS, not != table.flag(form));
-      case "claims", "solves" -> plain(kind(form), not == table.flag(form));
+      case "commits" ->
+          new Condition(
+              Condition.Kind.COMMITS, String.valueOf(table.integer(form, 0)), List.of(), not);
+      case "claims", "solves", "stashed" -> plain(kind(form), not == table.flag(form));
       case "tests" ->
           plain(Condition.Kind.TESTS, not == (table.choice(form, Tests.PASS) == Tests.PASS));
       case "history" ->

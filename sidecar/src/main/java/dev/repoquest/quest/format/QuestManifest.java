@@ -50,6 +50,11 @@ public record QuestManifest(
           "quest-repo",
           "version",
           "repository",
+          "language",
+          "level",
+          "duration",
+          "last-word",
+          "next-quest",
           "test-cmd",
           "on-conflict",
           "workflow",
@@ -75,7 +80,13 @@ public record QuestManifest(
             toml.string("description"),
             toml.string(nameKey),
             legacy ? toml.string("version", "") : toml.string("version"),
-            legacy ? toml.string("repository", "") : toml.string("repository"));
+            legacy ? toml.string("repository", "") : toml.string("repository"),
+            new Quest.Profile(
+                toml.string("language", "").strip(),
+                toml.has("level") ? toml.choice("level", Quest.Level.BEGINNER) : null,
+                toml.string("duration", "").strip()),
+            new Quest.Ending(
+                toml.string("last-word", "").strip(), toml.string("next-quest", "").strip()));
     Quest.Rules rules =
         new Quest.Rules(
             toml.strings("test-cmd"),

@@ -99,7 +99,7 @@ final class ScriptCheck {
               + "\" is a dead end: no path leads from it to \"end\". Give it one.");
     }
     if (step.successors().contains(Step.END)
-        && step.on().stream().allMatch(Step.Event::isInvisibleOnRemote)) {
+        && (step.local() || step.on().stream().allMatch(Step.Event::isInvisibleOnRemote))) {
       problems.error(
           location,
           "The last step, \""
@@ -109,7 +109,7 @@ final class ScriptCheck {
   }
 
   private void checkParts(Step step, Location location) {
-    Stream.of(List.of(step.goal(), step.solve(), step.branch()), step.hints())
+    Stream.of(List.of(step.goal(), step.solve(), step.byHand(), step.branch()), step.hints())
         .flatMap(List::stream)
         .forEach(text -> textCheck.accept(text, location));
     step.conditions().forEach(condition -> checkCondition(condition, location));
@@ -122,13 +122,14 @@ final class ScriptCheck {
           .forEach(text -> textCheck.accept(text, location));
       botAction.commits().forEach(commit -> checkCommit(commit, location));
     }
-    if (step.solve().isBlank()
+    if ((step.solve().isBlank() && !step.goal().contains("```sh"))
         || step.mistakes().stream().anyMatch(mistake -> mistake.make().isBlank())) {
       problems.warning(
           location,
           "\"repo-quest test\" cannot replay all of the step \""
               + step.id()
-              + "\". Give it \"solve\", and each mistake \"make\".");
+              + "\". Show its commands in a ```sh block or give it \"solve\", and give each mistake"
+              + " \"make\".");
     }
     boolean maintains =
         step.then().stream().anyMatch(botAction -> botAction.kind().needsMaintainer());
@@ -139,7 +140,7 @@ final class ScriptCheck {
   }
 
   private void checkCondition(Condition condition, Location location) {
-    Stream.concat(Stream.of(condition.subject()), condition.values().stream())
+    Stream.concat(Stream.of(condition.subject(), condition.say()), condition.values().stream())
         .forEach(text -> textCheck.accept(text, location));
     try {
       require(condition.kind().subject(), condition.subject());
@@ -180,16 +181,9 @@ final class ScriptCheck {
   }
 
   private void requireCommit(String id) {
-    Stream<StepScript.CommitSpec> pushed =
-        script.steps().stream()
-            .flatMap(step -> step.then().stream())
-            .flatMap(botAction -> botAction.commits().stream());
     List<String> known =
-        Stream.concat(
-                Stream.of("tip", "upstream"),
-                Stream.concat(script.history().stream(), pushed).map(StepScript.CommitSpec::id))
-            .toList();
-    if (id.isEmpty() || !known.contains(id)) {
+        Stream.concat(Stream.of("tip", "upstream"), script.commitIds().stream()).toList();
+    if (!known.contains(id)) {
       throw Failure.badInput(
           "No commit of this chapter has the id \""
               + id

@@ -70,8 +70,8 @@ final class ScriptReader {
 
   private Step step(TomlTable table, String following) {
     table.allowOnly(
-        "id", "goal", "hints", "on", "branch", "when", "block", "next", "route", "mistake", "then",
-        "solve");
+        "id", "goal", "hints", "on", "branch", "when", "local", "block", "next", "route", "mistake",
+        "then", "solve", "by-hand");
     Set<Step.Event> on = events(table, Set.of());
     if (on.isEmpty()) {
       table.error("This step listens to no event. Add one, such as on = [\"push\"].");
@@ -88,12 +88,14 @@ final class ScriptReader {
         on,
         table.string("branch", ""),
         conditions.read(table, "when"),
+        table.flag("local"),
         table.flag("block"),
         table.string("next", following),
         routes,
         table.tables("mistake", "id").stream().map(mistake -> mistake(mistake, on)).toList(),
         table.tables("then", "do").stream().map(this::botAction).toList(),
-        table.string("solve", ""));
+        table.string("solve", ""),
+        table.string("by-hand", ""));
   }
 
   private Step.Mistake mistake(TomlTable table, Set<Step.Event> stepsEvents) {

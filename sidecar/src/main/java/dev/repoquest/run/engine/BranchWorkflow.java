@@ -2,6 +2,7 @@ package dev.repoquest.run.engine;
 
 import dev.repoquest.base.AsyncCall;
 import dev.repoquest.run.ChapterRun;
+import dev.repoquest.run.RecentHistory;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.Verdict;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 
 /**
@@ -111,6 +113,18 @@ final class BranchWorkflow implements Workflow {
         .tip(claimed.current().branch().name())
         .filter(tip -> !merged)
         .orElseGet(workspace::defaultTip);
+  }
+
+  @Override
+  public void recordHistory(HistoryRecorder recorder) throws IOException {
+    Map<String, ObjectId> refs = HistoryRecorder.refs(workspace.branches(), repo.tags());
+    Optional<HostedRepo.Head> head = repo.head();
+    if (head.isPresent()) {
+      refs.put(Constants.HEAD, head.get().commit());
+      recorder.recordClone(refs, head.get().branch());
+    } else {
+      recorder.recordHost(Map.of(RecentHistory.Place.ORIGIN, refs));
+    }
   }
 
   @Override

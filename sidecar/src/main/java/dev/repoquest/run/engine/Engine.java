@@ -13,14 +13,12 @@ import dev.repoquest.run.WaitReason;
 import dev.repoquest.run.host.Editions;
 import dev.repoquest.run.host.Host;
 import dev.repoquest.run.host.RunStore;
+import dev.repoquest.run.steps.CoachAnswer;
 import dev.repoquest.run.steps.CoachReport;
-import dev.repoquest.run.steps.RepoState;
-import dev.repoquest.run.steps.StepMachine;
 import dev.repoquest.run.steps.TestVerdicts;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.List;
-import java.util.Optional;
 import org.eclipse.jgit.errors.MissingObjectException;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Repository;
@@ -117,33 +115,34 @@ public final class Engine {
     }
   }
 
-  /**
-   * Judges a report of the coach, with no call to the host. Empty if the chapter has no step to
-   * judge.
-   */
-  public Optional<StepMachine.Outcome> coach(long id, byte[] report) throws IOException {
+  /** Answers a report of the coach, with no call to the host. */
+  public CoachAnswer coach(long id, byte[] report) throws IOException {
     try (ClaimedRun claimed = claim(id)) {
       Run run = claimed.run();
-      if (!run.unfinished()
-          || run.current()
-              .filter(current -> !current.ended())
-              .flatMap(ChapterRun::steps)
-              .isEmpty()) {
-        return Optional.empty();
+      if (run.chapters().isEmpty() || run.state() == RunStatus.State.ABANDONED) {
+        return CoachAnswer.NOTHING;
+      }
+      if (!run.unfinished()) {
+        return news(claimed);
       }
       try (Repository workspace = host.workspace(run);
           Trees trees = Trees.of(workspace)) {
-        RepoState clone = CoachReport.read(report, workspace);
-        StepMachine.Outcome outcome =
-            StepMachine.advanceOn(
-                StepRunner.contextOf(claimed.text(), trees, knownVerdicts(claimed)),
-                claimed.steps(),
-                clone);
-        claimed.save(outcome.progress());
-        return Optional.of(outcome);
+        if (CoachReport.isLast(report)) {
+          new HistoryRecorder(claimed, trees).forgetClone();
+          return CoachAnswer.NOTHING;
+        }
+        return new Coach(claimed, trees, knownVerdicts(claimed))
+            .answer(CoachReport.read(report, workspace));
       } catch (MissingObjectException notFetchedYet) {
-        return Optional.empty();
+        return CoachAnswer.NOTHING;
       }
+    }
+  }
+
+  /** What the coach has yet to tell, such as what a pass has done since its last answer. */
+  public CoachAnswer coachNews(long id) throws IOException {
+    try (ClaimedRun claimed = claim(id)) {
+      return news(claimed);
     }
   }
 
@@ -170,6 +169,10 @@ public final class Engine {
     }
   }
 
+  private static CoachAnswer news(ClaimedRun claimed) throws IOException {
+    return new CoachAnswer(new CoachNews(claimed).around(List.of(), false), false, false);
+  }
+
   private ClaimedRun claim(long id) throws IOException {
     return new ClaimedRun(store.claim(id), editions, host.links(), languages);
   }
@@ -184,6 +187,12 @@ public final class Engine {
     if (request.action() == RunRequest.Action.UPDATE
         && editions.get(request.target()).quest().rules().workflow() != quest.rules().workflow()) {
       throw Failure.conflict("The new version has another workflow. Start over to get it.");
+    }
+    if (request.action() == RunRequest.Action.UPDATE
+        && quest.isRewrittenIn(editions.get(request.target()).quest())) {
+      throw Failure.conflict(
+          "The new version has other chapters altogether. Finish this one, or start over to get"
+              + " it.");
     }
     if (request.action() == RunRequest.Action.SKIP
         && quest.indexOf(quest.chapter(request.target()).label())

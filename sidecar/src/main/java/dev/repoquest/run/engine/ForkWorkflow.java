@@ -3,6 +3,7 @@ package dev.repoquest.run.engine;
 import dev.repoquest.git.BranchUpdate;
 import dev.repoquest.git.CommitGraph;
 import dev.repoquest.run.ChapterRun;
+import dev.repoquest.run.RecentHistory;
 import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.StepProgress;
@@ -37,6 +38,7 @@ final class ForkWorkflow implements Workflow {
   private final ProjectIssues issues;
   private final StepRunner runner;
   private final Maintainer maintainer;
+  private Map<String, ObjectId> forkBranches = Map.of();
 
   ForkWorkflow(
       ClaimedRun claimed,
@@ -109,6 +111,14 @@ final class ForkWorkflow implements Workflow {
   }
 
   @Override
+  public void recordHistory(HistoryRecorder recorder) throws IOException {
+    recorder.recordHost(
+        Map.of(
+            RecentHistory.Place.ORIGIN, HistoryRecorder.refs(forkBranches, Map.of()),
+            RecentHistory.Place.UPSTREAM, HistoryRecorder.refs(workspace.branches(), Map.of())));
+  }
+
+  @Override
   public void afterUpdate() throws IOException {
     issues.refresh();
   }
@@ -126,6 +136,7 @@ final class ForkWorkflow implements Workflow {
     RepoState.Activity posted = repo.learnerActivity().orElseThrow();
     Optional<RepoRef> fork = project.fork();
     Map<String, ObjectId> branches = fork.isPresent() ? project.fetch(fork.get()) : Map.of();
+    forkBranches = branches;
     workspace.fetch();
     return new ForkState(
         fork,

@@ -96,8 +96,7 @@ record Maintainer(
   private boolean refuseMerge(Ticket.Id where, String marker) throws IOException {
     String why = claimed.messages().get("steps.refused-merge");
     posts.commentOnce(where, why, marker);
-    claimed.save(
-        claimed.steps().with(new StepProgress.Feedback(StepProgress.Tone.IN_PROGRESS, "", why)));
+    claimed.save(claimed.steps().with(StepProgress.Feedback.inProgress(why)));
     return false;
   }
 

@@ -23,6 +23,10 @@ final class PostMarker {
     return of("pull " + chapterRun.index());
   }
 
+  static String reply(ChapterRun chapterRun) {
+    return of("reply " + chapterRun.index());
+  }
+
   static String offer(ChapterRun chapterRun, OfferedPull offer) {
     return offer.correction() == null
         ? solution(chapterRun, offer.round())

@@ -67,6 +67,7 @@ final class Reconciler {
     carryOutRequests();
     if (claimed.run().unfinished()) {
       workflow.afterRequests();
+      workflow.recordHistory(new HistoryRecorder(claimed, workspace.trees()));
     }
     closeUnneededTickets();
   }
@@ -212,6 +213,7 @@ final class Reconciler {
 
   private void closeUnneededTickets() throws IOException {
     for (Ticket.Id id : claimed.run().toClose()) {
+      new ChapterReply(claimed, workspace, posts, tests).postIfEnded(id);
       boolean open =
           new TicketFinder(repo).find(id.kind(), id.number()).filter(Ticket::open).isPresent();
       if (open && repo.setOpen(id, false)) {

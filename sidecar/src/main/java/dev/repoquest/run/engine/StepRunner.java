@@ -78,7 +78,8 @@ record StepRunner(
         run.repository().defaultBranch(),
         repositories,
         ProjectIssues.opened(run, text.quest()),
-        tests);
+        tests,
+        text.links().isOffline());
   }
 
   /** The learner's comments and pull requests. The host is asked only if some step needs them. */

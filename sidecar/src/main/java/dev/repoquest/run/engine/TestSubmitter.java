@@ -59,11 +59,15 @@ record TestSubmitter(ClaimedRun claimed, Workspace workspace, Optional<TestQueue
     handIn(chapterRun, commit, true);
   }
 
+  /** Empty unless the commit's code has been handed in. */
+  Optional<Verdict> verdictOn(ChapterRun chapterRun, ObjectId commit) {
+    return queue.flatMap(tests -> tests.of(claimed.run(), chapterRun, commit));
+  }
+
   /** What steps can know of the current chapter's tests. */
   TestVerdicts forSteps() {
     return (commit, mayTest) -> {
-      Optional<Verdict> known =
-          queue.flatMap(tests -> tests.of(claimed.run(), claimed.current(), commit));
+      Optional<Verdict> known = verdictOn(claimed.current(), commit);
       if (known.isEmpty() && mayTest) {
         known = submit(claimed.current(), commit);
       }

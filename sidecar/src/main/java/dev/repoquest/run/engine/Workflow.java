@@ -78,6 +78,9 @@ sealed interface Workflow permits BranchWorkflow, ForkWorkflow {
   /** The commit that has the learner's latest work, as of the last fetch. */
   ObjectId presentCode() throws IOException;
 
+  /** Notes the refs that this pass has seen and made. */
+  void recordHistory(HistoryRecorder recorder) throws IOException;
+
   /**
    * Called after the run has moved to another edition, and its chapters' posts have been rewritten.
    */

@@ -20,4 +20,9 @@ public interface HostLinks {
 
   /** Where an edition's assets are, with no slash at the end. */
   String assets(String edition);
+
+  /** Whether these are the offline player's, where the learner is handed a clone. */
+  default boolean isOffline() {
+    return false;
+  }
 }

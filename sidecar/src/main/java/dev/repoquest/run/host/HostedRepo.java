@@ -17,7 +17,15 @@ import org.eclipse.jgit.lib.Repository;
  * each other and with git's. Any call may throw {@link RunBlocked}.
  */
 public interface HostedRepo extends AutoCloseable {
+  /** What is checked out. The branch is empty if HEAD is detached. */
+  record Head(String branch, ObjectId commit) {}
+
   RepoRef ref();
+
+  /** Empty unless this is the very repository that the learner works in. */
+  default Optional<Head> head() throws IOException {
+    return Optional.empty();
+  }
 
   /** A setting that stops the quest. */
   Optional<WaitReason> obstacle();

@@ -1,7 +1,8 @@
 package dev.repoquest.run.steps;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.repoquest.git.CommitGraph;
-import dev.repoquest.quest.Condition;
 import dev.repoquest.quest.Step;
 import dev.repoquest.run.StepProgress;
 import java.io.IOException;
@@ -34,7 +35,7 @@ record AttemptFinder(JudgingContext context, RepoState state, StepProgress progr
 
   /** The branches that a step is about. No other matters. */
   List<String> judgedBranches(Step step) {
-    if (step.branch().equals("*")) {
+    if (step.branch().equals(Step.ANY_BRANCH)) {
       return state.branches().keySet().stream()
           .filter(name -> !name.equals(context.defaultBranch()))
           .sorted()
@@ -43,19 +44,37 @@ record AttemptFinder(JudgingContext context, RepoState state, StepProgress progr
     return List.of(step.branch().isEmpty() ? context.branch() : context.fill(step.branch()));
   }
 
+  ConditionJudge judge(Attempt attempt) {
+    return new ConditionJudge(context, state, progress, attempt);
+  }
+
+  /** The cursor once an attempt has been used up. */
+  StepProgress.Cursor cursorAfter(Attempt attempt) {
+    StepProgress.Cursor cursor = progress.cursor();
+    Step.Event event = attempt.event();
+    boolean push =
+        event == Step.Event.PUSH || (event.isOnForgePages() && attempt.comment() == null);
+    String anchor =
+        attempt.commit() == null || event.isInvisibleOnRemote()
+            ? cursor.lastPassingCommit()
+            : attempt.commit().name();
+    long lastComment =
+        attempt.comment() == null ? cursor.lastCountedComment() : attempt.comment().order();
+    return new StepProgress.Cursor(
+        cursor.start(),
+        anchor,
+        push ? StepProgress.commitIds(state.branches()) : cursor.pushed(),
+        lastComment,
+        cursor.lastReviewedState());
+  }
+
   private List<Attempt> inGit(Step step, Step.Event event, String branch) throws IOException {
     RepoState.Clone local = state.inClone();
     ObjectId tip = state.branches().get(branch);
     boolean pushed = local == null && tip != null && progress.wasPushed(branch, tip);
     boolean happened;
     if (event.isInvisibleOnRemote()) {
-      // The remote cannot show such an event, so it counts as done once anything later is pushed.
-      happened =
-          local == null
-              ? anythingWasPushed()
-              : local.event() == event
-                  || event == Step.Event.CLONE
-                  || !newCommits(branch).isEmpty();
+      happened = hasHappenedInClone(step, event, branch);
     } else if (local != null && local.event().isBeforeHook()) {
       happened = false;
     } else if (event == Step.Event.COMMIT
@@ -65,24 +84,54 @@ record AttemptFinder(JudgingContext context, RepoState state, StepProgress progr
     } else {
       // Pushing a tag, or deleting a branch, moves no branch. Offline, a push stands in for the
       // forge's pages.
-      boolean movesNoBranch =
-          step.when().stream()
-              .anyMatch(condition -> condition.kind().scope() == Condition.Scope.REFS);
-      happened = event == Step.Event.TAG || pushed || (local == null && movesNoBranch);
+
+      happened = event == Step.Event.TAG || pushed || (local == null && step.isAboutRefs());
     }
     return happened ? List.of(Attempt.of(event, branch, tip)) : List.of();
   }
 
-  /** A branch has moved since the last step, or this chapter's work has been tagged. */
-  private boolean anythingWasPushed() throws IOException {
-    ObjectId start = ObjectId.fromString(progress.cursor().start());
+  /**
+   * The remote cannot show such an event, so there it counts as done once anything later is pushed.
+   */
+  private boolean hasHappenedInClone(Step step, Step.Event event, String branch)
+      throws IOException {
+    RepoState.Clone local = state.inClone();
+    if (event == Step.Event.CLONE && (local != null || context.offline())) {
+      return true;
+    }
+    if (local == null) {
+      return anythingWasPushed();
+    }
+    return event.covers(local.event()) || (!step.local() && !newCommits(branch).isEmpty());
+  }
+
+  /**
+   * A branch that some step is about has moved since the last step, or this chapter's work has been
+   * tagged.
+   */
+  boolean anythingWasPushed() throws IOException {
     for (ObjectId tag : state.tags().values()) {
-      if (context.graph().contains(tag, start)) {
+      if (context.graph().contains(tag, firstCommit())) {
         return true;
       }
     }
+    Set<String> judged =
+        context.script().steps().stream()
+            .flatMap(step -> judgedBranches(step).stream())
+            .collect(toSet());
     return state.branches().entrySet().stream()
-        .anyMatch(branch -> progress.wasPushed(branch.getKey(), branch.getValue()));
+        .anyMatch(
+            branch ->
+                judged.contains(branch.getKey())
+                    && progress.wasPushed(branch.getKey(), branch.getValue()));
+  }
+
+  /** The first that the chapter was handed out with. */
+  private ObjectId firstCommit() throws IOException {
+    ObjectId start = ObjectId.fromString(progress.cursor().start());
+    List<ObjectId> main = Stream.ofNullable(state.branches().get(context.defaultBranch())).toList();
+    List<RevCommit> handedOut = context.graph().onlyIn(start, main);
+    return handedOut.isEmpty() ? start : handedOut.get(0);
   }
 
   private List<ObjectId> newCommits(String branch) throws IOException {

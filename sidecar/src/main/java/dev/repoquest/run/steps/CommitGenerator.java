@@ -11,7 +11,6 @@ import dev.repoquest.git.Trees;
 import dev.repoquest.quest.StepScript;
 import java.io.IOException;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -63,11 +62,8 @@ public record CommitGenerator(
     for (int index = 0; index < commits.size(); index++) {
       StepScript.CommitSpec prepared = commits.get(index);
       PersonIdent author =
-          new PersonIdent(
-              render.apply(prepared.author()),
-              "teammate@repoquest.invalid",
-              requireNonNullElse(dated.get(index).date(), now),
-              ZoneOffset.UTC);
+          CommitGraph.teammate(
+              render.apply(prepared.author()), requireNonNullElse(dated.get(index).date(), now));
       tip =
           new CommitGraph(trees)
               .commit(

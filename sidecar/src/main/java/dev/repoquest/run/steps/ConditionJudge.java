@@ -3,7 +3,10 @@ package dev.repoquest.run.steps;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.repoquest.base.text.Escaping;
+import dev.repoquest.base.text.Messages;
 import dev.repoquest.quest.Condition;
+import dev.repoquest.quest.Step;
 import dev.repoquest.run.StepProgress;
 import java.io.IOException;
 import java.util.List;
@@ -28,6 +31,16 @@ record ConditionJudge(
     return true;
   }
 
+  /** The first of some mistakes that is known to have been made. */
+  Optional<Step.Mistake> firstMade(List<Step.Mistake> mistakes) throws IOException {
+    for (Step.Mistake mistake : mistakes) {
+      if (proves(mistake.when())) {
+        return Optional.of(mistake);
+      }
+    }
+    return Optional.empty();
+  }
+
   /** What was expected and what was found, for the first condition that fails. */
   Optional<String> objection(List<Condition> conditions) throws IOException {
     for (Condition condition : conditions) {
@@ -36,20 +49,26 @@ record ConditionJudge(
         return Optional.of(result.found());
       }
       if (result.truth() == ConditionResult.Truth.NO) {
-        return Optional.of((expectation(condition) + " " + result.found()).strip());
+        return Optional.of(
+            condition.say().isEmpty()
+                ? (expectation(condition) + " " + result.found()).strip()
+                : context.fill(condition.say()));
       }
     }
     return Optional.empty();
   }
 
+  /** A sentence on what should have been there, or should not. It never shows a pattern. */
   private String expectation(Condition condition) {
-    String subject = FileConditions.quote(context.fill(condition.subject()));
+    Messages messages = context.messages();
+    String subject = Escaping.code(context.fill(condition.subject()));
     String values =
-        FileConditions.quote(condition.values().stream().map(context::fill).collect(joining(", ")));
-    String expected = context.messages().of("expected", condition.kind(), subject, values);
-    return context
-        .messages()
-        .get(condition.negated() ? "steps.not-expected" : "steps.expected", expected);
+        Escaping.code(condition.values().stream().map(context::fill).collect(joining(", ")));
+    if (condition.negated() && messages.has("unexpected", condition.kind())) {
+      return messages.of("unexpected", condition.kind(), subject, values);
+    }
+    String expected = messages.of("expected", condition.kind(), subject, values);
+    return messages.get(condition.negated() ? "steps.not-expected" : "steps.expected", expected);
   }
 
   private ConditionResult judge(Condition condition) throws IOException {
@@ -60,8 +79,7 @@ record ConditionJudge(
     ConditionResult result =
         kind.scope() == Condition.Scope.COMMIT && attempt.commit() == null
             ? ConditionResult.of(
-                false,
-                context.messages().get("found.no-branch", FileConditions.quote(attempt.branch())))
+                false, context.messages().get("found.no-branch", Escaping.code(attempt.branch())))
             : judge(kind, subject, values);
     return condition.negated() ? result.negated() : result;
   }
@@ -79,6 +97,9 @@ record ConditionJudge(
       case ONLY -> files().only(values);
       case NO_CONFLICT_MARKERS -> files().noConflictMarkers();
       case MESSAGE -> history().messageMatches(subject);
+      case ANY_MESSAGE -> history().anyMessageMatches(subject);
+      case COMMITS -> history().hasOwnCommits(Integer.parseInt(subject));
+      case EVER_HAD -> history().everHad(subject);
       case MERGE -> history().hasMerges(true);
       case LINEAR -> history().hasMerges(false);
       case REVERTS -> history().reverts(commit(subject));
@@ -91,6 +112,7 @@ record ConditionJudge(
       case TAG_AT -> refs.hasTagAt(subject, commit(values.get(0)));
       case ON_BRANCH -> refs.isOnBranch(subject);
       case REMOTE -> refs.hasRemote(subject, values.stream().findFirst());
+      case STASHED -> refs.hasStash();
       case SAYS -> posts.says(subject);
       case CLAIMS -> posts.claimsAnIssue();
       case CLOSES_ANY -> posts.closes(reference -> true);

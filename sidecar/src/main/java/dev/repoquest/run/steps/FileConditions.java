@@ -16,13 +16,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** The conditions on a commit's files. */
 record FileConditions(JudgingContext context, ObjectId commit, ObjectId since) {
-  private static final int MAX_QUOTED = 80;
   private static final int MAX_EDITS = 2;
 
   ConditionResult exists(String path) throws IOException {
@@ -34,7 +32,7 @@ record FileConditions(JudgingContext context, ObjectId commit, ObjectId since) {
         context.trees().files(commit).keySet().stream().filter(file -> isIn(file, path)).toList();
     return ConditionResult.of(
         left.isEmpty(),
-        context.messages().get("found.still-there", quote(WorkTree.listForMessage(left))));
+        context.messages().get("found.still-there", Escaping.code(WorkTree.listForMessage(left))));
   }
 
   /** Line ends, and blanks at the end of a line or the file, make no difference. */
@@ -48,7 +46,9 @@ record FileConditions(JudgingContext context, ObjectId commit, ObjectId since) {
     int line = Arrays.mismatch(wanted.toArray(), actual.toArray());
     Function<List<String>, String> there =
         lines ->
-            line < lines.size() ? quote(lines.get(line)) : context.messages().get("found.nothing");
+            line < lines.size()
+                ? Escaping.code(lines.get(line))
+                : context.messages().get("found.nothing");
     return line < 0
         ? ConditionResult.of(true)
         : ConditionResult.of(
@@ -64,7 +64,7 @@ record FileConditions(JudgingContext context, ObjectId commit, ObjectId since) {
         ? missing(path)
         : ConditionResult.of(
             Patterns.find(pattern, text.get()),
-            context.messages().get("found.text", quote(text.get())));
+            context.messages().get("found.text", Escaping.code(text.get())));
   }
 
   ConditionResult only(List<String> paths) throws IOException {
@@ -74,13 +74,16 @@ record FileConditions(JudgingContext context, ObjectId commit, ObjectId since) {
             .toList();
     return ConditionResult.of(
         others.isEmpty(),
-        context.messages().get("found.also-changed", quote(WorkTree.listForMessage(others))));
+        context
+            .messages()
+            .get("found.also-changed", Escaping.code(WorkTree.listForMessage(others))));
   }
 
   ConditionResult noConflictMarkers() throws IOException {
     for (String path : changed()) {
       if (text(path).filter(text -> Patterns.find("^(<<<<<<<|>>>>>>>)( |$)", text)).isPresent()) {
-        return ConditionResult.of(false, context.messages().get("found.markers", quote(path)));
+        return ConditionResult.of(
+            false, context.messages().get("found.markers", Escaping.code(path)));
       }
     }
     return ConditionResult.of(true);
@@ -97,14 +100,8 @@ record FileConditions(JudgingContext context, ObjectId commit, ObjectId since) {
                     || other.endsWith("/" + name)
                     || other.startsWith(name + "."))
         .findFirst()
-        .map(other -> messages.get("found.near-miss", quote(other), quote(name)))
+        .map(other -> messages.get("found.near-miss", Escaping.code(other), Escaping.code(name)))
         .orElse(messages.get("found.none"));
-  }
-
-  /** The learner's own text, as Markdown code on one line. */
-  static String quote(String text) {
-    String line = StringUtils.abbreviate(Escaping.oneLine(text), MAX_QUOTED).replace('`', '\'');
-    return "`" + (line.isEmpty() ? " " : line) + "`";
   }
 
   private ConditionResult missing(String path) throws IOException {

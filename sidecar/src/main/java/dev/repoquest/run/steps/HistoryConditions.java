@@ -1,9 +1,12 @@
 package dev.repoquest.run.steps;
 
+import dev.repoquest.base.text.Escaping;
+import dev.repoquest.git.CommitGraph;
 import dev.repoquest.git.ThreeWayMerge;
 import dev.repoquest.quest.Patterns;
 import java.io.IOException;
 import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.revwalk.RevCommit;
 
 /** The conditions on a commit's message, and on its history since the chapter's {@code start}. */
 record HistoryConditions(JudgingContext context, ObjectId commit, ObjectId start) {
@@ -11,7 +14,32 @@ record HistoryConditions(JudgingContext context, ObjectId commit, ObjectId start
     String message = context.graph().parse(commit).getFullMessage();
     return ConditionResult.of(
         Patterns.find(pattern, message),
-        context.messages().get("found.text", FileConditions.quote(message)));
+        context.messages().get("found.text", Escaping.code(message)));
+  }
+
+  ConditionResult anyMessageMatches(String pattern) throws IOException {
+    return ConditionResult.of(
+        context.graph().between(start, commit).stream()
+            .anyMatch(each -> Patterns.find(pattern, each.getFullMessage())));
+  }
+
+  /** Merges do not count, nor what RepoQuest has pushed. */
+  ConditionResult hasOwnCommits(int wanted) throws IOException {
+    long own =
+        context.graph().between(start, commit).stream()
+            .filter(each -> each.getParentCount() < 2 && !CommitGraph.isByRepoQuest(each))
+            .count();
+    return ConditionResult.of(own == wanted, context.messages().get("found.commits", own));
+  }
+
+  /** Some commit of the chapter has the file, even if a later one deletes it. */
+  ConditionResult everHad(String path) throws IOException {
+    for (RevCommit each : context.graph().between(start, commit)) {
+      if (context.trees().entry(each, path) != null) {
+        return ConditionResult.of(true);
+      }
+    }
+    return ConditionResult.of(false);
   }
 
   ConditionResult hasMerges(boolean wanted) throws IOException {
@@ -45,6 +73,6 @@ record HistoryConditions(JudgingContext context, ObjectId commit, ObjectId start
       return "";
     }
     String subject = context.graph().parse(commit).getShortMessage();
-    return context.messages().get("found.commit", FileConditions.quote(subject));
+    return context.messages().get("found.commit", Escaping.code(subject));
   }
 }

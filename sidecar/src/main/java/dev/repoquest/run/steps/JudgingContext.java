@@ -3,7 +3,9 @@ package dev.repoquest.run.steps;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.git.CommitGraph;
 import dev.repoquest.git.Trees;
+import dev.repoquest.quest.Step;
 import dev.repoquest.quest.StepScript;
+import dev.repoquest.run.StepProgress;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
@@ -26,12 +28,17 @@ public record JudgingContext(
     String defaultBranch,
     Map<String, String> repositories,
     Map<Integer, StepScript.ProjectIssue> projectIssues,
-    TestVerdicts tests) {
+    TestVerdicts tests,
+    boolean offline) {
   CommitGraph graph() {
     return new CommitGraph(trees);
   }
 
   String fill(String template) {
     return render.apply(template);
+  }
+
+  StepProgress.Feedback feedbackOn(Step.Mistake mistake) {
+    return new StepProgress.Feedback(StepProgress.Tone.MISTAKE, mistake.id(), fill(mistake.say()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.repoquest.run.steps;
 
+import dev.repoquest.base.text.Escaping;
 import dev.repoquest.quest.Patterns;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -37,7 +38,7 @@ record PostConditions(JudgingContext context, Attempt attempt) {
     }
     return ConditionResult.of(
         CLOSING.matcher(pull.text()).results().map(match -> match.group(1)).anyMatch(wanted),
-        context.messages().get("found.text", FileConditions.quote(pull.text())));
+        context.messages().get("found.text", Escaping.code(pull.text())));
   }
 
   private ConditionResult ofComment(Predicate<RepoState.Comment> holds) {
@@ -47,8 +48,6 @@ record PostConditions(JudgingContext context, Attempt attempt) {
     }
     return ConditionResult.of(
         holds.test(comment),
-        context
-            .messages()
-            .get("found.said", FileConditions.quote(comment.text()), comment.ticket()));
+        context.messages().get("found.said", Escaping.code(comment.text()), comment.ticket()));
   }
 }

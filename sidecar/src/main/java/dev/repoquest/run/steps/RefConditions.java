@@ -1,5 +1,6 @@
 package dev.repoquest.run.steps;
 
+import dev.repoquest.base.text.Escaping;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
@@ -54,7 +55,12 @@ record RefConditions(JudgingContext context, RepoState state) {
     }
     return ConditionResult.of(
         clone.branch().equals(name),
-        context.messages().get("found.on-branch", FileConditions.quote(clone.branch())));
+        context.messages().get("found.on-branch", Escaping.code(clone.branch())));
+  }
+
+  ConditionResult hasStash() {
+    RepoState.Clone clone = state.inClone();
+    return clone == null ? ConditionResult.UNKNOWN : ConditionResult.of(clone.stashed());
   }
 
   /** {@code role} is "fork" or "upstream", if the remote must lead to that repository. */
@@ -72,7 +78,7 @@ record RefConditions(JudgingContext context, RepoState state) {
         "/" + url.replaceFirst("(\\.git)?/*$", "").replace(':', '/').toLowerCase(Locale.ROOT);
     return ConditionResult.of(
         wanted != null && path.endsWith("/" + wanted.toLowerCase(Locale.ROOT)),
-        context.messages().get("found.text", FileConditions.quote(url)));
+        context.messages().get("found.text", Escaping.code(url)));
   }
 
   private ConditionResult isAmong(String name, Set<String> present) {

@@ -20,10 +20,12 @@ public record RepoState(
   /**
    * What only the coach can tell. Before a commit, the branch's tip is that commit as it would be.
    *
-   * @param branch the one that is checked out, or being pushed
+   * @param branch the one that is checked out, or being pushed; empty if HEAD is detached
    * @param remotes their addresses, by name
+   * @param stashed whether the stash holds anything
    */
-  public record Clone(Step.Event event, String branch, Map<String, String> remotes) {}
+  public record Clone(
+      Step.Event event, String branch, Map<String, String> remotes, boolean stashed) {}
 
   /** What the learner has done in the forge's pages. */
   public record Activity(boolean forked, List<Comment> comments, List<Pull> pulls) {

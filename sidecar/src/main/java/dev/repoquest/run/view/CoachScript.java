@@ -6,11 +6,15 @@ import dev.repoquest.base.Resources;
 import dev.repoquest.base.text.Escaping;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.base.text.TerminalText;
+import dev.repoquest.run.steps.CoachAnswer;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The script that installs the coach, and the answers that its hooks get. */
 public final class CoachScript {
+  /** What begins each line that the coach prints. */
+  public static final String MARGIN = "quest │";
+
   private CoachScript() {}
 
   /** For hooks that post to {@code url}, with a token that is good for one run. */
@@ -24,14 +28,14 @@ public final class CoachScript {
   }
 
   /** Four letters, "stop" or "pass", and after a line end what the hook prints. */
-  public static String answer(List<String> said, boolean stop, Messages messages) {
-    List<String> parts = new ArrayList<>(said);
-    if (stop) {
+  public static String answer(CoachAnswer answer, Messages messages) {
+    List<String> parts = new ArrayList<>(answer.paragraphs());
+    if (answer.stop()) {
       parts.add(messages.get("steps.stopped"));
     }
     String text = new TerminalText(76, false).render(String.join("\n\n", parts));
-    return (stop ? "stop" : "pass")
-        + text.lines().map(line -> ("\nquest │ " + line).stripTrailing()).collect(joining());
+    return (answer.stop() ? "stop" : "pass")
+        + text.lines().map(line -> ("\n" + MARGIN + " " + line).stripTrailing()).collect(joining());
   }
 
   private static String installing(String settings) {

@@ -30,20 +30,14 @@ public record HomePage(
   /** A quest that a class has been assigned. */
   public record Assignment(long quest, String title, @Nullable Instant due) {}
 
-  /** A quest that can be started. */
-  public record QuestCard(
-      long id,
-      String title,
-      String author,
-      String description,
-      int chapters,
-      List<String> variants,
-      boolean published,
-      boolean removable,
-      List<Warning> warnings) {}
+  public List<QuestCard> easiestFirst() {
+    return quests.stream().sorted(QuestCard.EASIEST_FIRST).toList();
+  }
 
-  /** Something that whoever has installed a quest should know, and the output that shows it. */
-  public record Warning(String sentence, String output) {}
+  /** Whether to point a learner who has started nothing to this quest. */
+  public boolean isWhereToStart(QuestCard quest) {
+    return runs.isEmpty() && QuestCard.toStartWith(quests).equals(Optional.of(quest));
+  }
 
   /** The run of a quest that the learner made last. */
   public Optional<Run> latest(QuestCard quest) {

@@ -5,14 +5,17 @@ import static java.util.stream.Collectors.joining;
 
 import dev.repoquest.base.text.Escaping;
 import dev.repoquest.base.text.Messages;
+import dev.repoquest.git.CommitGraph;
 import dev.repoquest.quest.Chapter;
 import dev.repoquest.quest.Numbering;
 import dev.repoquest.quest.Patterns;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.Step;
+import dev.repoquest.quest.StepScript;
 import dev.repoquest.quest.Template;
 import dev.repoquest.quest.TemplateValues;
 import dev.repoquest.run.ChapterRun;
+import dev.repoquest.run.Facts;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.Verdict;
 import dev.repoquest.run.WaitReason;
@@ -69,20 +72,65 @@ public record RunText(
             chapterRun.branch().name());
       }
     }
-    run.facts().templateValues().forEach(templateValues::value);
-    return templateValues;
+    Facts facts = run.facts();
+    facts.templateValues().forEach(templateValues::value);
+    for (String id :
+        run.current().flatMap(this::script).map(StepScript::commitIds).orElse(List.of())) {
+      facts
+          .commit(id)
+          .ifPresent(commit -> templateValues.commit(id, CommitGraph.abbreviate(commit.name())));
+    }
+    return templateValues.flag(TemplateValues.OFFLINE, links.isOffline());
+  }
+
+  /** The label stands in for a chapter that an update has taken out. */
+  public String title(ChapterRun chapterRun) {
+    return quest.find(chapterRun.label()).map(Chapter::title).orElse(chapterRun.label());
+  }
+
+  public Optional<StepScript> script(ChapterRun chapterRun) {
+    return quest.find(chapterRun.label()).flatMap(Chapter::script);
   }
 
   /** The step that the learner is at in a chapter. */
   public Optional<Step> step(ChapterRun chapterRun) {
     return chapterRun
         .steps()
-        .flatMap(
-            progress ->
-                quest
-                    .find(chapterRun.label())
-                    .flatMap(Chapter::script)
-                    .flatMap(script -> script.step(progress.step())));
+        .flatMap(progress -> script(chapterRun).flatMap(script -> script.step(progress.step())));
+  }
+
+  /** The first line of each step that has been passed in a chapter. */
+  public List<String> passedSteps(ChapterRun chapterRun) {
+    return chapterRun.steps().stream()
+        .flatMap(progress -> progress.passed().stream())
+        .flatMap(id -> script(chapterRun).flatMap(script -> script.step(id)).stream())
+        .map(step -> render(step.goal()).strip().lines().findFirst().orElse(""))
+        .toList();
+  }
+
+  /** Says where work has gone that belongs elsewhere, and gives the commands that move it. */
+  public Optional<String> misplacedWork() {
+    return Optional.ofNullable(run.recentHistory().misplaced())
+        .filter(work -> run.unfinished())
+        .map(
+            work -> {
+              String what =
+                  work.branch().isEmpty()
+                      ? messages.get("misplaced.detached")
+                      : messages.of("misplaced", work.kind(), Escaping.code(work.branch()));
+              String where =
+                  work.target().isEmpty()
+                      ? messages.get("misplaced.own-branch")
+                      : messages.get(
+                          work.conflicts() ? "misplaced.conflicts" : "misplaced.target",
+                          Escaping.code(work.target()));
+              return what + " " + where + "\n\n" + Escaping.commands(work.commands());
+            });
+  }
+
+  /** What the author has to say at the end; may be empty. */
+  public String lastWord() {
+    return render(quest.about().ending().lastWord());
   }
 
   /** How many of the current step's hints have not been revealed. */

@@ -18,10 +18,11 @@ import org.jspecify.annotations.Nullable;
  * The quest sidebar.
  *
  * @param commands what the learner types to work on the chapter
- * @param coach the command that installs the coach
+ * @param coach the command that installs the coach; empty where there is none to install
  * @param updatable whether the quest has a newer edition
  * @param shown the number of the issue or pull request on the page, or 0
  * @param serverTests null offline
+ * @param nextQuest the one to try, once this is finished
  */
 public record Sidebar(
     RunText text,
@@ -30,7 +31,8 @@ public record Sidebar(
     String coach,
     boolean updatable,
     int shown,
-    TestsPanel.@Nullable Server serverTests) {
+    TestsPanel.@Nullable Server serverTests,
+    @Nullable QuestCard nextQuest) {
   /** A link to a part of the chapter. */
   public record Link(String text, String url) {}
 
@@ -82,8 +84,38 @@ public record Sidebar(
         .toList();
   }
 
+  /** Empty unless a chapter with steps is open. */
   public Optional<Checklist> checklist() {
-    return Checklist.of(text, chapterRun());
+    return open() ? Checklist.of(text, chapterRun()) : Optional.empty();
+  }
+
+  /** Whether steps are waiting, which go better with the coach, and it has not reported yet. */
+  public boolean advertisesCoach() {
+    boolean needsGit =
+        text.script(chapterRun())
+            .filter(script -> script.listensTo(event -> !event.isOnForgePages()))
+            .isPresent();
+    return !coach.isEmpty() && needsGit && !run().recentHistory().showsClone();
+  }
+
+  public Optional<CommitPicture> picture() {
+    return CommitPicture.of(run().recentHistory(), messages());
+  }
+
+  /**
+   * The chapter before the current one, if it was solved and the learner has yet to begin this one.
+   */
+  public Optional<ChapterRun> justFinished() {
+    if (!run().unfinished() || run().chapters().size() < 2) {
+      return Optional.empty();
+    }
+    boolean begun =
+        chapterRun().ownCommits() > 0
+            || chapterRun().steps().filter(steps -> !steps.passed().isEmpty()).isPresent();
+    return Optional.of(run().chapters().get(chapterRun().index() - 1))
+        .filter(earlier -> !begun && earlier.phase() == ChapterRun.Phase.DONE)
+        .filter(
+            earlier -> unsolved().stream().noneMatch(each -> each.chapterRun().equals(earlier)));
   }
 
   public ChapterRun chapterRun() {
@@ -208,9 +240,13 @@ public record Sidebar(
     return text.hints(chapterRun()).stream().map(Markdown::html).toList();
   }
 
-  /** As sanitised HTML. */
-  public String earlierWork() {
-    return Markdown.html(text.earlierWork(chapterRun()));
+  /**
+   * As sanitised HTML; empty if there is none, or if the notice of misplaced work says it better.
+   */
+  public Optional<String> earlierWork() {
+    return Optional.of(text.earlierWork(chapterRun()))
+        .filter(notice -> !notice.isEmpty() && text.misplacedWork().isEmpty())
+        .map(Markdown::html);
   }
 
   public int hintsLeft() {

@@ -1,6 +1,8 @@
 package dev.repoquest.server.accounts;
 
 import dev.repoquest.base.text.Messages;
+import dev.repoquest.run.view.QuestCard;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,4 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param silent whether it can start at once, because the user has consented before
  */
 public record SignInPrompt(
-    Messages messages, String forgejoUrl, @Nullable String connectUrl, boolean silent) {}
+    Messages messages,
+    String forgejoUrl,
+    @Nullable String connectUrl,
+    boolean silent,
+    List<QuestCard> quests) {}

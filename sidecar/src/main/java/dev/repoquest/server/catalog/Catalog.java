@@ -11,6 +11,7 @@ import dev.repoquest.quest.format.Bundles;
 import dev.repoquest.quest.format.ShippedQuests;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.host.Editions;
+import dev.repoquest.run.view.QuestCard;
 import dev.repoquest.server.accounts.Role;
 import dev.repoquest.server.accounts.Roles;
 import dev.repoquest.server.db.Database;
@@ -139,8 +140,12 @@ public final class Catalog implements Editions {
   }
 
   public List<String> variants(QuestTable.Listing quest) {
+    return card(quest).variants();
+  }
+
+  public QuestCard card(QuestTable.Listing quest) {
     try {
-      return get(quest.edition()).quest().rules().variants();
+      return QuestCard.of(quest.id(), get(quest.edition()).quest(), quest.published());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

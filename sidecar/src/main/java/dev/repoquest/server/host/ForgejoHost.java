@@ -96,7 +96,7 @@ public final class ForgejoHost implements Host {
         };
     String description =
         StringUtils.abbreviate(Escaping.oneLine(quest.about().description()), MAX_DESCRIPTION);
-    AsyncCall.together(admission, () -> repository.describeAndDetectMerges(description));
+    AsyncCall.together(admission, () -> repository.setUpForQuest(description));
   }
 
   @Override

@@ -7,7 +7,8 @@ import dev.repoquest.run.Run;
 import dev.repoquest.run.RunRequest;
 import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.engine.Engine;
-import dev.repoquest.run.steps.StepMachine;
+import dev.repoquest.run.steps.CoachAnswer;
+import dev.repoquest.run.steps.CoachReport;
 import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.catalog.QuestTable;
 import java.io.IOException;
@@ -130,18 +131,18 @@ public final class Runs implements AutoCloseable {
   }
 
   /**
-   * Judges a report of the coach at once. What follows from it on Forgejo is done in the
-   * background.
+   * Answers a report of the coach. After a push it waits for a pass, so that it can say what came
+   * of the push. All else that follows on Forgejo is done in the background.
    */
-  public Optional<StepMachine.Outcome> coach(Run run, byte[] report) throws IOException {
-    Optional<StepMachine.Outcome> outcome = engine.coach(run.id(), report);
-    if (outcome
-        .map(StepMachine.Outcome::progress)
-        .filter(progress -> progress.botActions().left() > 0 || progress.complete())
-        .isPresent()) {
+  public CoachAnswer coach(Run run, byte[] report) throws IOException {
+    if (CoachReport.followsPush(report)) {
+      recheck(run);
+    }
+    CoachAnswer answer = engine.coach(run.id(), report);
+    if (answer.needsPass()) {
       scheduler.runNow(run.id(), false);
     }
-    return outcome;
+    return answer;
   }
 
   public Run answer(Run run, String question, List<String> values) throws IOException {
@@ -211,6 +212,10 @@ public final class Runs implements AutoCloseable {
   @Override
   public void close() {
     scheduler.close();
+  }
+
+  Clock clock() {
+    return clock;
   }
 
   private Run begin(QuestTable.Listing quest, long learner, String language, String variant)

@@ -1,6 +1,5 @@
 package dev.repoquest.server.runs;
 
-import dev.repoquest.base.text.Escaping;
 import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.grading.TestReport;
 import dev.repoquest.http.EventStreams;
@@ -9,10 +8,13 @@ import dev.repoquest.http.Responses;
 import dev.repoquest.http.Routes;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
+import dev.repoquest.run.RunStatus;
+import dev.repoquest.run.view.QuestCard;
 import dev.repoquest.run.view.RunText;
 import dev.repoquest.run.view.Sidebar;
 import dev.repoquest.run.view.Site;
 import dev.repoquest.run.view.TestsPanel;
+import dev.repoquest.run.view.WorkCommands;
 import dev.repoquest.server.accounts.Authenticator;
 import dev.repoquest.server.accounts.SignInPrompts;
 import dev.repoquest.server.accounts.UserTable;
@@ -67,24 +69,27 @@ record SidebarRoutes(
       runs.pageViewed(run);
     }
     RunText text = texts.of(run, context);
-    List<String> commands =
-        switch (text.quest().rules().workflow()) {
-          case BRANCH ->
-              run.current().map(chapterRun -> branchCommands(run, chapterRun)).orElse(List.of());
-          case FORK -> forkCommands(run);
-        };
-    boolean updatable = !catalog.of(run).edition().equals(run.edition());
+    String latest = catalog.of(run).edition();
+    boolean updatable =
+        !latest.equals(run.edition()) && !text.quest().isRewrittenIn(catalog.get(latest).quest());
     Responses.html(
         context,
         "sidebar",
         new Sidebar(
             text,
             site,
-            commands,
+            WorkCommands.onForge(text),
             coach.installCommand(run),
             updatable,
             Params.number(context, "issue"),
-            serverTests(text)));
+            serverTests(text),
+            run.state() == RunStatus.State.FINISHED ? nextQuest(text).orElse(null) : null));
+  }
+
+  private Optional<QuestCard> nextQuest(RunText text) {
+    long learner = text.run().learner();
+    List<QuestCard> offered = catalog.offeredTo(learner).stream().map(catalog::card).toList();
+    return QuestCard.after(text.quest(), offered, runs.of(learner));
   }
 
   private TestsPanel.Server serverTests(RunText text) {
@@ -95,24 +100,15 @@ record SidebarRoutes(
             .flatMap(chapterRun -> texts.results().result(text.run(), chapterRun, ""))
             .map(TestResults.Result::report);
     return new TestsPanel.Server(
-        current.filter(chapterRun -> texts.results().areOn(text.run(), chapterRun)).isPresent(),
+        current
+            .filter(
+                chapterRun ->
+                    text.quest()
+                        .find(chapterRun.label())
+                        .filter(text.quest()::hasTests)
+                        .isPresent())
+            .filter(chapterRun -> texts.results().areOn(text.run(), chapterRun))
+            .isPresent(),
         report.orElse(null));
-  }
-
-  private List<String> branchCommands(Run run, ChapterRun chapterRun) {
-    String clone = "git clone " + Escaping.shell(texts.links().repository(run) + ".git");
-    String branch = Escaping.shell(chapterRun.branch().name());
-    String enter =
-        chapterRun.index() == 0
-            ? "cd " + Escaping.shell(run.repository().name().replaceFirst("^-", "./-"))
-            : "git fetch";
-    return List.of(
-        clone, enter + " && git switch " + branch, "git add -A && git commit && git push");
-  }
-
-  private static List<String> forkCommands(Run run) {
-    return run.facts().forkUrl().stream()
-        .map(fork -> "git clone " + Escaping.shell(fork + ".git"))
-        .toList();
   }
 }

@@ -56,6 +56,12 @@ class PlayIT {
 
       Chromium.see(page.locator("main"), "You have finished this quest.");
       assertThat(git.git("show", "main:notes.txt")).isEqualTo("mine");
+      Chromium.shoot(page, "play-end");
+
+      Chromium.button(page, "Start “Git Basics”").click();
+      Chromium.see(page.locator(".rq-steps > .rq-current"), "Switch to this chapter");
+      assertThat(page.locator("#rq-check, #rq-finish, a[href$='#solution']").count()).isZero();
+      Chromium.shoot(page, "play-steps");
       assertThat(chromium.errors()).isEmpty();
     }
   }

@@ -22,6 +22,7 @@ class StoredFormatsTest {
     ObjectNode expected = (ObjectNode) Json.parse(stored).path("run");
     expected.remove("request");
     expected.putArray("requests");
+    expected.putNull("history");
     expected.withObject("/place").put("createdAt", 0);
     expected.findValues("branch").stream()
         .filter(JsonNode::isObject)

@@ -27,7 +27,9 @@ final class Samples {
   private Samples() {}
 
   static Quest quest() {
-    Quest.About about = new Quest.About("Sample", "The tests", "", "sample", "1", "");
+    Quest.About about =
+        new Quest.About(
+            "Sample", "The tests", "", "sample", "1", "", Quest.Profile.NONE, Quest.Ending.NONE);
     Quest.Rules rules =
         new Quest.Rules(
             List.of(),
@@ -66,10 +68,12 @@ final class Samples {
             "",
             List.of(),
             false,
+            false,
             Step.END,
             List.of(),
             List.of(),
             List.of(),
+            "",
             "");
     return new StepScript(endsChapter, Map.of(), List.of(), false, List.of(step), List.of());
   }

@@ -2,6 +2,7 @@ package dev.repoquest.run.steps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.repoquest.run.view.CoachScript;
 import dev.repoquest.testing.Clone;
 import dev.repoquest.testing.ForgePlayer;
 import dev.repoquest.testing.Http;
@@ -12,8 +13,11 @@ import dev.repoquest.testing.SampleQuest;
 import dev.repoquest.testing.World;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CoachTest {
   private static final String COMMIT = "git add . && git commit -m Work";
@@ -34,7 +38,8 @@ class CoachTest {
         .contains("my own hook", "quest │ Not yet.", "--no-verify");
     assertThat(git.head()).isEqualTo(before);
     assertThat(player.shell("git switch -c stray && " + COMMIT + " && git switch one"))
-        .doesNotContain("quest │");
+        .contains("You committed to `stray`.")
+        .doesNotContain("Not yet.");
     assertThat(player.shell("echo Hello > hello.txt && " + COMMIT))
         .contains("Done: Greet.", "Next: Leave.");
     assertThat(run.sidebar()).containsPattern("(?s)rq-done.*Greet.*rq-current.*Leave");
@@ -62,6 +67,108 @@ class CoachTest {
     assertThat(player.shell("touch last && " + COMMIT)).contains("my own hook");
   }
 
+  @OnEveryForge
+  void itSpeaksAfterAPushAndStopsOneThatWouldThrowWorkAway(World world) throws IOException {
+    Playthrough run =
+        world
+            .learner()
+            .start(
+                StepsTest.quest(FeedbackTest.TEAMMATE)
+                    .chapter("two", "Two", Map.of(), Map.of("b", "")));
+    ForgePlayer player = coached(run);
+
+    assertThat(player.shell("touch a && " + COMMIT + " && git push"))
+        .containsSubsequence("Done: Push something.", "Do not pull yet.", "Next: Commit again.");
+    assertThat(player.shell("touch b && " + COMMIT + " && git push"))
+        .contains("(fetch first)")
+        .doesNotContain("throw away");
+    assertThat(player.shell("git push --force"))
+        .contains("would throw away", "Bake bread", "--no-verify");
+    assertThat(player.shell("git fetch && git push --force-with-lease"))
+        .contains("would throw away");
+    assertThat(run.git().show("one", "bread.md")).isEqualTo("Flour");
+
+    assertThat(player.shell("git pull --no-rebase && git push"))
+        .contains("That finishes the chapter “One”.", "/issues/3");
+  }
+
+  @Test
+  void itNamesACommitThatNoBranchHasAnyMoreAndHowToKeepIt() throws IOException {
+    ForgePlayer player =
+        coached(World.fake().learner().start(StepsTest.quest(FeedbackTest.TEAMMATE)));
+    player.shell("touch a && " + COMMIT);
+    String work = new Clone(player.folder()).head().substring(0, 7);
+
+    assertThat(player.shell("git reset --hard HEAD~").replaceAll("\nquest │", ""))
+        .contains("git branch rescued " + work);
+  }
+
+  @Test
+  void itIsAdvertisedOnlyWhileItIsNotInstalledAndItsCommandIsShort() throws IOException {
+    Playthrough run = World.fake().learner().start(StepsTest.quest(StepsTest.STEPS));
+    assertThat(run.inSidebar("rq-coach").replaceAll("\\s+", " "))
+        .containsPattern("curl -fsS http://localhost:\\d+/coach/\\d+\\.\\w{16} \\| sh");
+    assertThat(
+            Http.get(World.fake().direct() + "/coach/" + run.id() + ".0123456789abcdef").status())
+        .isEqualTo(401);
+
+    ForgePlayer player = coached(run);
+    assertThat(run.inSidebar("rq-coach")).isEmpty();
+
+    player.shell("sh .git/repo-quest-coach/hook.sh remove");
+    assertThat(run.inSidebar("rq-coach")).isNotEmpty();
+  }
+
+  @Test
+  void itAndTheLearnersOwnHooksRunInALinkedWorktreeAndInACloneThatHasMoved() throws IOException {
+    ForgePlayer player = coached(World.fake().learner().start(StepsTest.quest(StepsTest.STEPS)));
+    player.shell(
+        "printf '#!/bin/sh\\n"
+            + "echo my own hook\\n"
+            + "' > .git/hooks/commit-msg && chmod +x .git/hooks/commit-msg");
+    String shout = "echo HELLO > hello.txt && " + COMMIT;
+
+    assertThat(player.shell("cp -R . ../moved && cd ../moved && " + shout))
+        .contains("my own hook", "No need to shout.");
+    assertThat(
+            player.shell(
+                "git switch main && git worktree add ../linked one && cd ../linked && " + shout))
+        .contains("my own hook", "No need to shout.");
+  }
+
+  @Test
+  void theDiffOfAVerboseCommitIsNoPartOfItsMessage() throws IOException {
+    String steps =
+        "[[step]]\n"
+            + "id = 'a'\n"
+            + "goal = 'Go.'\n"
+            + "on = ['before-commit']\n"
+            + "block = true\n"
+            + "when = [{ message = 'magic' }]";
+    ForgePlayer player = coached(World.fake().learner().start(StepsTest.quest(steps)));
+
+    assertThat(player.shell("echo magic > a && git add . && git commit -v --edit -m Work"))
+        .contains("Not yet.", "`Work`.");
+  }
+
+  /** A stand-in for curl notes how it is called. */
+  @ParameterizedTest
+  @CsvSource({"http://localhost:8086/r, true", "https://quests.example/r, false"})
+  void curlKeepsTheLearnersProxyRulesAndReadsItsTimeInThePlainLocale(
+      String url, boolean bypassesProxy, @TempDir Path folder) throws IOException {
+    Clone git =
+        Clone.init(folder)
+            .write("bin/curl", "#!/bin/sh\ncat >/dev/null\necho \"$LC_ALL $*\" > call\n");
+    assertThat(folder.resolve("bin/curl").toFile().setExecutable(true)).isTrue();
+    Map<String, String> environment =
+        Map.of("PATH", folder + "/bin:" + System.getenv("PATH"), "LC_ALL", "de_DE.UTF-8");
+
+    Program.run(folder, environment, "sh", "-c", CoachScript.posting(url, "token")).ok();
+
+    assertThat(git.read("call")).startsWith("C ").contains("--max-time 0.8");
+    assertThat(git.read("call").contains("--noproxy")).isEqualTo(bypassesProxy);
+  }
+
   @Test
   void offlineItsHooksCallThePlayer(@TempDir Path folder) throws IOException {
     StepsTest.quest(StepsTest.STEPS).writeTo(folder.resolve("quest"));
@@ -76,7 +183,14 @@ class CoachTest {
     assertThat(git.attempt("commit", "-m", "Greet").err()).contains("No need to shout.");
     git.commit("hello.txt", "Hello").commit("bye.txt", "");
 
-    assertThat(git.attempt("push").err()).contains("That finishes the chapter.");
+    assertThat(git.attempt("push").err()).contains("That finishes the chapter “One”.");
     assertThat(folder.resolve("calculator-origin.git")).isDirectory();
+  }
+
+  private static ForgePlayer coached(Playthrough run) throws IOException {
+    ForgePlayer player = new ForgePlayer(run, null);
+    player.installCoach();
+    player.shell("git switch one");
+    return player;
   }
 }

@@ -53,7 +53,7 @@ class OpenSourceIT {
     assertThat(List.of(claimed.at("/assignees/0/login").asText(), claimed.path("state").asText()))
         .containsExactly(coached.login(), "closed");
     assertThat(claimed.path("labels").findValuesAsText("name")).contains("good first issue");
-    assertThat(run.git().show("main", "CONTRIBUTORS.md")).contains("A learner", "The illustrator");
+    assertThat(run.git().show("main", "CONTRIBUTORS.md")).contains("Your Name", "The illustrator");
   }
 
   @Test

@@ -34,13 +34,13 @@ class RevisedStepsTest {
       solve = "true"
       """;
 
-  private static final String CLONE_FIRST =
+  private static final String SWITCH_FIRST =
       """
       finish = "last-step"
       [[step]]
-      id = "clone"
-      goal = "Clone."
-      on = ["clone"]
+      id = "switch"
+      goal = "Switch."
+      on = ["checkout"]
       solve = "true"
       [[step]]
       id = "push"
@@ -94,6 +94,19 @@ class RevisedStepsTest {
     }
   }
 
+  @Test
+  void aRunStaysOnItsEditionWhenAQuestOfStepsIsRewritten() throws IOException {
+    Playthrough run = World.fake().learner().start(withLabels("one", "two"));
+
+    run.learner().install(withLabels("first", "second"));
+
+    assertThat(run.sidebar()).doesNotContain("rq-update");
+    assertThat(run.learner().post("/api/v1/runs/" + run.id() + "/update").text())
+        .contains("other chapters altogether");
+    run.push("a", "");
+    assertThat(run.act("recheck").at("/chapter/label").asText()).isEqualTo("two");
+  }
+
   @OnEveryForge
   void ourOwnPushesPassNoStep(World world) throws IOException {
     Playthrough run = world.learner().start(withStarter("old"));
@@ -141,12 +154,22 @@ class RevisedStepsTest {
   private static SampleQuest withStarter(String text) {
     return new SampleQuest(Map.of("README.md", ""))
         .chapter("one", "One", Map.of("starter.txt", text), Map.of())
-        .file("chapters/one/steps.toml", CLONE_FIRST);
+        .file("chapters/one/steps.toml", SWITCH_FIRST);
   }
 
   private static SampleQuest project(String... issues) {
     String listed = Stream.of(issues).map(ISSUE::formatted).collect(joining());
     return StepsTest.quest("finish = \"last-step\"\n" + listed + CLAIM_AND_SOLVE)
         .with("workflow = \"fork\"");
+  }
+
+  private static SampleQuest withLabels(String... labels) {
+    SampleQuest quest = new SampleQuest(Map.of("README.md", ""));
+    for (String label : labels) {
+      quest
+          .chapter(label, label, Map.of(), Map.of())
+          .file("chapters/" + label + "/steps.toml", SWITCH_FIRST);
+    }
+    return quest;
   }
 }

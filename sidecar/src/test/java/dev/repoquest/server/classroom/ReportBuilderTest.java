@@ -120,6 +120,7 @@ class ReportBuilderTest {
             status,
             List.of(chapterRun),
             List.of(),
-            List.of()));
+            List.of(),
+            null));
   }
 }
