@@ -130,7 +130,9 @@ class OutageTest {
             "Reference solution for Addition",
             "Subtraction",
             "Subtraction");
-    assertThat(run.comments(1)).hasSize(1);
+    // The reply to a chapter's end follows the next one's opening, so a pass has to end first.
+    run.act("recheck");
+    assertThat(run.comments(1)).hasSize(2).last().asString().contains("This chapter is merged");
     assertThat(run.comments(2)).hasSize(1);
     assertThat(run.lineComments(2)).hasSize(1);
     assertThat(run.lineComments(5)).hasSize(1);

@@ -44,7 +44,8 @@ public final class Failover {
         assertThat(person.get("/api/v1/runs").ok()).hasSize(1);
         assertThat(run.repository()).isEqualTo(person.login() + "/calculator");
         assertThat(run.titles()).hasSize(4);
-        assertThat(run.comments(1)).hasSize(1);
+        run.act("recheck");
+        assertThat(run.comments(1)).as("the task's comment, and the reply").hasSize(2);
       }
     }
   }
