@@ -7,22 +7,28 @@
 @if(!classes.isEmpty())
   <section aria-labelledby="rq-classes">
     <h2 id="rq-classes">${text.get("class.yours")}</h2>
-    <ul class="rq-cards">
+    <ul class="rq-columns">
       @for(var course : classes)
         <li class="rq-card">
-          <h3>${course.name()}</h3>
+          <h3>
+            ${course.name()}
+            @if(course.archived())
+              <span class="rq-muted">${text.get("class.archived")}</span>
+            @endif
+          </h3>
           @for(var task : course.tasks())
-            <p>
-              <a href="${home}#rq-start-${task.quest()}">${task.title()}</a>
-              @if(task.due() != null)
-                · ${text.get("class.due")}
-                <time datetime="${task.due().toString()}">${task.due().toString()}</time>
-              @endif
-            </p>
+            @template.standing(
+                task = task,
+                id = "rq-scores-" + classes.indexOf(course) + "-" + task.quest(),
+                home = home,
+                text = text)
           @else
             <p>${text.get("class.nothing")}</p>
           @endfor
-          <p class="rq-muted">${text.get("class.seen", String.join(", ", course.instructors()))}</p>
+          <p class="rq-muted">
+            ${text.get("class.seen", String.join(", ", course.instructors()))}
+            ${text.get("join.visible")}
+          </p>
         </li>
       @endfor
     </ul>

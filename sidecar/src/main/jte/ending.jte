@@ -10,7 +10,7 @@
     <li>${line}</li>
   @endfor
 </ul>
-@if(!page.text().lastWord().isEmpty())
+@if(!page.text().lastWord().isEmpty() && page.unsolved().isEmpty())
   <div class="rq-hint rq-prose">$unsafe{Markdown.html(page.text().lastWord())}</div>
 @endif
 @if(next != null)

@@ -34,12 +34,14 @@
               id="rq-solution"
               href="${page.pull(page.solution().get())}"
           >${text.get("sidebar.solution-link", page.solution().get())}</a>
+        @elseif(!page.allowsSolution())
+          <span class="rq-muted">${text.get("sidebar.solution-locked")}</span>
         @else
           <button
               class="rq-button rq-quiet"
               id="rq-solution"
               data-rq-post="${page.action("solution")}"
-              data-rq-confirm="${text.get("sidebar.solution-confirm")}">
+              data-rq-confirm="${page.warnOfFreeze(text.get("sidebar.solution-confirm"))}">
             ${text.get("sidebar.solution")}
           </button>
         @endif
@@ -76,6 +78,7 @@
       @template.tests.panel(page = page)
     @endif
     @template.tests.unsolved(page = page)
+    @template.sidebarScore(page = page)
   </div>
 
   <div class="rq-panel" id="rq-panel">

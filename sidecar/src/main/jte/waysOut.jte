@@ -11,14 +11,14 @@
         class="rq-button"
         id="rq-reset"
         data-rq-post="${page.action("reset")}"
-        data-rq-confirm="${text.get("sidebar.reset-confirm")}">
+        data-rq-confirm="${page.resetQuestion()}">
       ${text.get("sidebar.reset")}
     </button>
-    @for(var item : page.outline().upcoming())
+    @for(var item : page.skipTargets())
       <button
           class="rq-button"
           data-rq-post="${page.skipTo(item)}"
-          data-rq-confirm="${text.get("sidebar.skip-confirm", item.title())}">
+          data-rq-confirm="${page.warnOfFreeze(text.get("sidebar.skip-confirm", item.title()))}">
         ${text.get("sidebar.skip", item.title())}
       </button>
     @endfor

@@ -211,14 +211,14 @@ paths:
     get:
       summary: The classes that the caller teaches
       responses:
-        '200': {description: '[{id, name}]'}
+        '200': {description: '[{id, name, title, archived}], where name is that of its team'}
         default: {$ref: '#/components/responses/Problem'}
     post:
       summary: Creates a class
       parameters:
-        - {name: name, in: query, description: 'Of its team', schema: {type: string}}
+        - {name: name, in: query, description: 'Any text', schema: {type: string}}
       responses:
-        '201': {description: '{id, name}'}
+        '201': {description: '{id, name, title, archived}'}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/classes/{id}/export:
     parameters:
@@ -226,7 +226,7 @@ paths:
     get:
       summary: How each learner is doing
       parameters:
-        - {name: format, in: query, description: 'json or csv', schema: {type: string}}
+        - {name: format, in: query, description: 'json, csv, gradebook, canvas or moodle', schema: {type: string}}
       responses:
         '200': {description: 'The report that docs/instructor.md describes'}
         default: {$ref: '#/components/responses/Problem'}
@@ -234,11 +234,16 @@ paths:
     parameters:
       - $ref: '#/components/parameters/id'
     post:
-      summary: Assigns a published quest, or changes its due date
+      summary: Assigns a published quest, or changes an assignment. What is left out stays as it was, except the due time.
       parameters:
         - {name: quest, in: query, description: 'Its id', schema: {type: string}}
         - {name: due, in: query, description: 'An ISO 8601 day or time', schema: {type: string}}
         - {name: zone, in: query, description: 'UTC if not given', schema: {type: string}}
+        - {name: opens, in: query, description: 'A day or time; empty for none', schema: {type: string}}
+        - {name: due.LABEL, in: query, description: 'An earlier due time for the chapter with that label; empty for none', schema: {type: string}}
+        - {name: solutions, in: query, description: 'always, after-due or never', schema: {type: string}}
+        - {name: skipping, in: query, description: 'true or false; empty to go with the solutions', schema: {type: string}}
+        - {name: gate, in: query, description: 'true or false; empty to let the quest decide', schema: {type: string}}
       responses:
         '204': {description: 'Assigned'}
         default: {$ref: '#/components/responses/Problem'}
@@ -274,9 +279,9 @@ paths:
     parameters:
       - $ref: '#/components/parameters/id'
     post:
-      summary: Matches the CSV file in the multipart field "roster", and changes nothing
+      summary: Matches the CSV or .xlsx file in the multipart field "roster", and changes nothing
       responses:
-        '200': {description: '{matched, unmatched}, each [{number, text, login}]'}
+        '200': {description: '{matched, unmatched}, each [{number, text, login, person, match}]'}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/classes/{id}/invitation:
     parameters:
@@ -291,11 +296,165 @@ paths:
       responses:
         '204': {description: 'Withdrawn'}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/classes/{id}/name:
+    parameters:
+      - $ref: '#/components/parameters/id'
+    post:
+      summary: Renames a class
+      parameters:
+        - {name: name, in: query, description: 'Any text', schema: {type: string}}
+      responses:
+        '204': {description: 'Renamed'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/classes/{id}/archive:
+    parameters:
+      - $ref: '#/components/parameters/id'
+    post:
+      summary: Archives a class
+      responses:
+        '204': {description: 'Archived'}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      summary: Brings an archived class back
+      responses:
+        '204': {description: 'Brought back'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/classes/{id}/copy:
+    parameters:
+      - $ref: '#/components/parameters/id'
+    post:
+      summary: Copies a class with its instructors and assignments
+      parameters:
+        - {name: name, in: query, description: 'Of the copy', schema: {type: string}}
+        - {name: days, in: query, description: 'How much later its dates are', schema: {type: string}}
+      responses:
+        '201': {description: '{id, name, title, archived}'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/classes/{id}/quests:
+    parameters:
+      - $ref: '#/components/parameters/id'
+    post:
+      summary: Publishes the bundle in the multipart field "quest-bundle" to this class only
+      responses:
+        '201': {description: '{id, title, warnings}'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/classes/{id}/work:
+    parameters:
+      - $ref: '#/components/parameters/id'
+    get:
+      summary: The files of the commits that were scored
+      parameters:
+        - {name: quest, in: query, description: 'Its id; all if not given', schema: {type: string}}
+        - {name: chapter, in: query, description: 'A label; the last with a commit if not given', schema: {type: string}}
+      responses:
+        '200': {description: 'A ZIP file with a folder for each learner'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/classes/{id}/assignments/{quest}/extensions:
+    parameters:
+      - $ref: '#/components/parameters/id'
+      - {name: quest, in: path, required: true, schema: {type: string}}
+    post:
+      summary: Gives one learner more time
+      parameters:
+        - {name: login, in: query, description: 'The learner', schema: {type: string}}
+        - {name: due, in: query, description: 'A day or time; empty to take it back', schema: {type: string}}
+        - {name: zone, in: query, description: 'That of the assignment if not given', schema: {type: string}}
+      responses:
+        '204': {description: 'Given'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/classes/{id}/assignments/{quest}/scores:
+    parameters:
+      - $ref: '#/components/parameters/id'
+      - {name: quest, in: path, required: true, schema: {type: string}}
+    post:
+      summary: Scores a chapter by hand
+      parameters:
+        - {name: login, in: query, description: 'The learner', schema: {type: string}}
+        - {name: chapter, in: query, description: 'Its label', schema: {type: string}}
+        - {name: score, in: query, description: 'From 0 to its points; empty to leave it to the tests', schema: {type: string}}
+        - {name: comment, in: query, description: 'Plain text for the learner', schema: {type: string}}
+      responses:
+        '204': {description: 'Scored'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/classes/{id}/assignments/{quest}/retest:
+    parameters:
+      - $ref: '#/components/parameters/id'
+      - {name: quest, in: path, required: true, schema: {type: string}}
+    post:
+      summary: Tests everyone against the quest's latest edition, and changes no score
+      responses:
+        '204': {description: 'Begun'}
+        default: {$ref: '#/components/responses/Problem'}
+    get:
+      summary: What that would change
+      responses:
+        '200': {description: '{waiting, faults, maxScoreBefore, maxScoreAfter, changes: [{login, chapter, title, before, after}]}'}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      summary: Keeps the old scores
+      responses:
+        '204': {description: 'Kept'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/classes/{id}/assignments/{quest}/retest/apply:
+    parameters:
+      - $ref: '#/components/parameters/id'
+      - {name: quest, in: path, required: true, schema: {type: string}}
+    post:
+      summary: Uses the new scores, once nothing is waiting
+      responses:
+        '204': {description: 'Applied'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/classes/{id}/seats:
+    parameters:
+      - $ref: '#/components/parameters/id'
+    get:
+      summary: Who has joined, and the personal links
+      parameters:
+        - {name: format, in: query, description: 'csv for the links of those who have not joined', schema: {type: string}}
+      responses:
+        '200': {description: '{seats: [{id, name, email, studentId, login, joined, link}], withoutSeat}'}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      summary: Makes seats from the file in the multipart field "roster"
+      parameters:
+        - {name: account, in: query, description: 'ROW:LOGIN of an account to admit; may be repeated. If not given, the certain matches are admitted.', schema: {type: string}}
+      responses:
+        '204': {description: 'Imported'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/classes/{id}/seats/{seat}:
+    parameters:
+      - $ref: '#/components/parameters/id'
+      - {name: seat, in: path, required: true, schema: {type: string}}
+    delete:
+      summary: Deletes a seat
+      responses:
+        '204': {description: 'Deleted'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/classes/{id}/claims:
+    parameters:
+      - $ref: '#/components/parameters/id'
+    post:
+      summary: Gives a seat to a learner of the class
+      parameters:
+        - {name: seat, in: query, description: 'Its id', schema: {type: string}}
+        - {name: login, in: query, description: 'The learner', schema: {type: string}}
+      responses:
+        '204': {description: 'Given'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/classes/{id}/claims/{seat}:
+    parameters:
+      - $ref: '#/components/parameters/id'
+      - {name: seat, in: path, required: true, schema: {type: string}}
+    delete:
+      summary: Takes an account out of a seat and out of the class, and gives the seat a new link
+      responses:
+        '204': {description: 'Undone'}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/invitations/{code}:
     parameters:
       - {name: code, in: path, required: true, schema: {type: string}}
     post:
-      summary: Joins a class
+      summary: Joins a class and, with the code of a personal link, claims its seat
       responses:
         '200': {description: '{id, name}'}
         default: {$ref: '#/components/responses/Problem'}

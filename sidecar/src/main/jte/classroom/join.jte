@@ -1,10 +1,10 @@
-@import dev.repoquest.server.classroom.ClassPages
-@param ClassPages.JoinPage page
+@import dev.repoquest.server.classroom.JoinPages
+@param JoinPages.JoinPage page
 !{var text = page.messages();}
-<div class="rq-home" data-rq-unreachable="${text.get("page.unreachable")}">
-  <section class="rq-card">
-    <h2>${text.get("class.join-title", page.team().name())}</h2>
-    <p>${text.get("class.seen", String.join(", ", page.instructors()))}</p>
+<div class="rq-home rq-results" data-rq-unreachable="${text.get("page.unreachable")}">
+  <section class="rq-card rq-preview">
+    <h2>${text.get("class.join-title", page.title())}</h2>
+    @template.classroom.terms(page = page)
     <p class="rq-row">
       <button
           class="rq-button rq-primary"

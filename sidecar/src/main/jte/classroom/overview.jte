@@ -8,8 +8,8 @@
       <ul class="rq-cards">
         @for(var team : page.taught())
           <li class="rq-card">
-            <h3><a href="?rq=class&id=${team.id()}">${team.name()}</a></h3>
-            <p class="rq-muted">${team.fullName()}</p>
+            <h3><a href="?rq=class&id=${team.id()}">${team.title()}</a></h3>
+            <p class="rq-muted">${team.archived() ? text.get("class.archived") : team.fullName()}</p>
           </li>
         @endfor
         <li class="rq-card">
@@ -19,7 +19,7 @@
               <input
                   name="name"
                   required
-                  maxlength="30"
+                  maxlength="200"
                   placeholder="${text.get("class.new-example")}">
             </label>
             <button class="rq-button rq-primary">${text.get("class.create")}</button>

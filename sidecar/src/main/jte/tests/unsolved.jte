@@ -10,7 +10,7 @@
     <p data-rq-say>${chapter.sentence()}</p>
     @if(!chapter.isBeingTested())
       @if(page.open())
-        <p class="rq-muted">${text.get("unsolved.advice")}</p>
+        <p class="rq-muted">${text.get(page.allowsEarlierSolutions() ? "unsolved.advice" : "unsolved.advice-locked")}</p>
       @endif
       <p class="rq-row">
         @if(chapter.verdict() != null)
@@ -27,11 +27,12 @@
               class="rq-button"
               href="${page.pull(chapter.solution().get())}"
           >${text.get("sidebar.solution-link", chapter.solution().get())}</a>
-        @elseif(page.open() && !page.text().quest().forks())
+        @elseif(page.open() && !page.text().quest().forks() && page.allowsEarlierSolutions())
           <button
               class="rq-button"
               id="rq-solution-${chapterRun.index()}"
-              data-rq-post="${page.earlierSolution(chapterRun)}">
+              data-rq-post="${page.earlierSolution(chapterRun)}"
+              data-rq-confirm="${page.warnOfFreeze("")}">
             ${text.get("unsolved.solution")}
           </button>
         @endif

@@ -48,14 +48,18 @@ class FragmentActions {
 
   /**
    * A plain form would send "Origin: null" from Forgejo's pages, which the sidecar refuses.
+   * A button with data-rq-submit sends its form to an address of its own.
    * @param {!Event} event
    */
   onSubmit(event) {
     if (event.target.dataset.rqPost) {
       event.preventDefault();
       const form = new FormData(event.target);
-      form.set('zone', new Intl.DateTimeFormat().resolvedOptions().timeZone);
-      this.send(event.target, event.submitter, form);
+      const source = event.submitter?.dataset.rqSubmit ? event.submitter : event.target;
+      if (!form.has('zone')) {
+        form.set('zone', readersZone());
+      }
+      this.send(source, event.submitter, form);
     }
   }
 
@@ -65,7 +69,7 @@ class FragmentActions {
    * @param {?FormData} body
    */
   async send(source, button, body) {
-    const {rqPost, rqDelete, rqConfirm, rqInto} = source.dataset;
+    const {rqSubmit, rqPost = rqSubmit, rqDelete, rqConfirm, rqInto} = source.dataset;
     if (button.hasAttribute('aria-busy') || (rqConfirm && !window.confirm(rqConfirm))) {
       return;
     }

@@ -1,6 +1,14 @@
 /** @fileoverview Puts a fragment's HTML into the page, and lays the sidebar out. */
 
 const wideScreen = window.matchMedia('(min-width: 1150px)');
+const TIME_STYLE = {
+  year: 'numeric',
+  month: 'short',
+  day: 'numeric',
+  hour: 'numeric',
+  minute: '2-digit',
+  timeZoneName: 'short',
+};
 let stylesLoaded = null;
 
 /**
@@ -35,6 +43,9 @@ const commandLine = (command) => {
   line.append('\n');
   return line;
 };
+
+/** @return {string} the name of the browser's time zone */
+const readersZone = () => new Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 /** What one mount point shows. */
 class FragmentView {
@@ -114,11 +125,13 @@ class FragmentView {
     }
   }
 
-  /** Rewrites each time in the reader's zone and language. */
+  /** Rewrites each time in the reader's zone and language, and offers that zone in forms. */
   showLocalTimes() {
+    for (const field of this.content.querySelectorAll('input[name="zone"]')) {
+      field.value ||= readersZone();
+    }
     for (const time of this.content.querySelectorAll('time[datetime]')) {
-      const style = {dateStyle: 'medium', timeStyle: 'short'};
-      time.textContent = new Date(time.dateTime).toLocaleString(undefined, style);
+      time.textContent = new Date(time.dateTime).toLocaleString(undefined, TIME_STYLE);
     }
   }
 
@@ -172,8 +185,10 @@ class FragmentView {
     this.notice.setAttribute('role', 'alert');
     this.notice.textContent = message;
     const anchor = source.closest('.rq-bar, .rq-row') ?? source;
-    if (anchor.isConnected) {
-      anchor.after(this.notice);
+    // After a refresh, the form that was sent has been replaced by one with the same id.
+    const shown = anchor.isConnected ? anchor : document.getElementById(source.closest('form')?.id);
+    if (shown) {
+      shown.after(this.notice);
     } else {
       this.content.prepend(this.notice);
     }

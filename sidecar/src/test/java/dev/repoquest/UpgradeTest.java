@@ -8,6 +8,7 @@ import dev.repoquest.server.accounts.Role;
 import dev.repoquest.server.accounts.RoleTeams;
 import dev.repoquest.testing.ForgejoKind;
 import dev.repoquest.testing.OnEveryForge;
+import dev.repoquest.testing.Patience;
 import dev.repoquest.testing.Person;
 import dev.repoquest.testing.Playthrough;
 import dev.repoquest.testing.Program;
@@ -133,6 +134,18 @@ class UpgradeTest {
     assertThat(learner.at("/chapters/0/hints").asInt()).isEqualTo(1);
     assertThat(learner.at("/chapters/0/answers/0/answer").asText()).isEqualTo("To count");
     assertThat(learner.at("/chapters/1/solutionOpened").asBoolean()).isTrue();
+    Patience.eventually(
+        () ->
+            assertThat(
+                    instructor
+                        .get(
+                            "/fragments/learner?id=5&login=learner5&quest="
+                                + instructor
+                                    .get("/api/v1/classes/5/export")
+                                    .ok()
+                                    .at("/quests/0/id"))
+                        .text())
+                .contains("reference code given by a solution"));
     assertThat(instructor.forgejo().find(run.path())).isPresent();
     instructor.delete("/api/v1/classes/5/members/learner5").ok();
     assertThat(instructor.forgejo().find(run.path())).isEmpty();

@@ -27,4 +27,12 @@ public record Account(
   public boolean suspended() {
     return prohibitLogin || !active;
   }
+
+  /**
+   * Names an account through renames, and never another that is given its id. No spreadsheet takes
+   * it for a number.
+   */
+  public static String lastingId(long id, long createdAt) {
+    return "u" + id + "-" + createdAt;
+  }
 }

@@ -1,5 +1,6 @@
 package dev.repoquest.forgejo;
 
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param body null if the answer was too large to be read with the text of its posts
  * @param mergeCommitSha null until it is merged
+ * @param mergedAt likewise
  * @param mergeBase where its branch left the base; it stays so after the merge
  */
 public record PullRequest(
@@ -17,6 +19,7 @@ public record PullRequest(
     UserRef user,
     boolean merged,
     @Nullable String mergeCommitSha,
+    @Nullable Instant mergedAt,
     String mergeBase,
     Head head,
     Base base) {

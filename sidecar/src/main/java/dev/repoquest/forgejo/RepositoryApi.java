@@ -40,6 +40,10 @@ public record RepositoryApi(ForgejoHttp http, String path) {
     return new ContentApi(http, path);
   }
 
+  public ActivityApi activity() {
+    return new ActivityApi(http, path + "/activities/feeds");
+  }
+
   public RepoInfo get() throws IOException {
     return http.get(path, RepoInfo.class);
   }

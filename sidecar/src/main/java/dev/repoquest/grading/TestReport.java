@@ -1,5 +1,6 @@
 package dev.repoquest.grading;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
@@ -32,6 +33,16 @@ public record TestReport(
   /** A test that is skipped does not count. After {@link #judgedBy} there is none such. */
   public int total() {
     return (int) all().filter(test -> test.status() != TestCase.Status.SKIPPED).count();
+  }
+
+  /** For each test in turn, the hidden ones last: + if it passed, and - if not. */
+  public String outcomes() {
+    return all().map(test -> test.passed() ? "+" : "-").collect(joining());
+  }
+
+  /** In a reference solution's report, the names that go with a learner's {@link #outcomes}. */
+  public List<String> expectedNames() {
+    return all().filter(TestCase::passed).map(TestCase::name).toList();
   }
 
   public int hiddenPassedCount() {

@@ -1,8 +1,10 @@
 package dev.repoquest.http;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.repoquest.base.Failure;
+import dev.repoquest.base.text.Messages;
 import io.javalin.http.Context;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +39,34 @@ public final class Params {
     return form(context).getOrDefault(name, List.of()).stream()
         .findFirst()
         .orElse(query(context, name));
+  }
+
+  /** Whether a form or the query has a field, even an empty one. */
+  public static boolean has(Context context, String name) {
+    return !fields(context, name).isEmpty();
+  }
+
+  /**
+   * The constant that a parameter's value names, in lower case and hyphens; {@code usual} if it is
+   * empty.
+   */
+  public static <E extends Enum<E>> E choice(String value, E usual, String parameter) {
+    List<E> all = List.of(usual.getDeclaringClass().getEnumConstants());
+    return value.isBlank()
+        ? usual
+        : all.stream()
+            .filter(each -> Messages.key(each).equalsIgnoreCase(value.strip()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    Failure.badInput(
+                        "\""
+                            + value
+                            + "\" is no value for \""
+                            + parameter
+                            + "\". Choose from "
+                            + all.stream().map(Messages::key).collect(joining(", "))
+                            + "."));
   }
 
   /** All values of a name in a form and the query. */

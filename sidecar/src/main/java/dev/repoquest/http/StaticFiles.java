@@ -60,7 +60,12 @@ public final class StaticFiles implements Routes {
   }
 
   private Served load(String name) {
-    String content = name.equals("repoquest.js") ? joinScript() : read(name);
+    String content =
+        switch (name) {
+          case "repoquest.js" -> joinScript();
+          case "repoquest.css" -> read(name) + "\n" + read("classes.css");
+          default -> read(name);
+        };
     if (name.equals("repoquest.css") && Files.exists(customStyle)) {
       try {
         content += "\n" + TextFile.read(customStyle);

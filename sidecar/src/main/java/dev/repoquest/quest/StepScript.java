@@ -1,9 +1,11 @@
 package dev.repoquest.quest;
 
 import java.time.Instant;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,16 @@ public record StepScript(
 
   public Optional<Step> step(String id) {
     return steps.stream().filter(step -> step.id().equals(id)).findFirst();
+  }
+
+  /** The steps from one to the end, for a learner who makes no mistake. */
+  public Set<Step> usualWayFrom(String id) {
+    Set<Step> way = new LinkedHashSet<>();
+    Optional<Step> next = step(id);
+    while (next.isPresent() && way.add(next.get())) {
+      next = step(next.get().next());
+    }
+    return way;
   }
 
   public boolean listensTo(Predicate<Step.Event> events) {

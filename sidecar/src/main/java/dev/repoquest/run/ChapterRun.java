@@ -60,8 +60,18 @@ public record ChapterRun(
    *
    * @param endedAt 0 until the chapter is done or skipped
    * @param hints how many have been revealed
+   * @param endedBy null until it has ended, and if that was not noted
    */
-  public record Progress(Phase phase, long openedAt, long endedAt, int hints) {}
+  public record Progress(
+      Phase phase, long openedAt, long endedAt, int hints, @Nullable Ending endedBy) {}
+
+  /** What ends a chapter. Pushing its work to the default branch counts as a merge. */
+  public enum Ending {
+    MERGE,
+    STEPS,
+    HAND,
+    SKIP
+  }
 
   /** The chapter's issue and pull request. */
   public record Numbers(@Nullable Integer issue, @Nullable Integer pull) {}
@@ -109,7 +119,7 @@ public record ChapterRun(
     return new ChapterRun(
         index,
         label,
-        new Progress(Phase.OPENING, now, 0, 0),
+        new Progress(Phase.OPENING, now, 0, 0, null),
         new Branch(label, "", "", "", List.of(), false),
         new Numbers(null, null),
         null,
@@ -214,19 +224,33 @@ public record ChapterRun(
   }
 
   public ChapterRun inPhase(Phase phase) {
-    return with(new Progress(phase, progress.openedAt(), 0, progress.hints()));
+    return with(new Progress(phase, progress.openedAt(), 0, progress.hints(), null));
   }
 
   public ChapterRun openedAt(long time) {
-    return with(new Progress(phase(), time, progress.endedAt(), progress.hints()));
+    return with(
+        new Progress(phase(), time, progress.endedAt(), progress.hints(), progress.endedBy()));
   }
 
   public ChapterRun endedAs(Phase phase, long now) {
-    return with(new Progress(phase, progress.openedAt(), now, progress.hints()));
+    return with(
+        new Progress(phase, progress.openedAt(), now, progress.hints(), progress.endedBy()));
+  }
+
+  public ChapterRun endedBy(Ending ending, long time) {
+    Phase phase = ending == Ending.SKIP ? Phase.SKIPPED : Phase.DONE;
+    return with(new Progress(phase, progress.openedAt(), time, progress.hints(), ending));
+  }
+
+  /** The hints that have been revealed, those of its steps too. */
+  public int hintCount() {
+    return progress.hints()
+        + steps().stream().flatMap(each -> each.hints().values().stream()).reduce(0, Integer::sum);
   }
 
   public ChapterRun withHints(int hints) {
-    return with(new Progress(phase(), progress.openedAt(), progress.endedAt(), hints));
+    return with(
+        new Progress(phase(), progress.openedAt(), progress.endedAt(), hints, progress.endedBy()));
   }
 
   public ChapterRun withLabel(String newLabel) {

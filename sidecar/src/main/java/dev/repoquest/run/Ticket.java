@@ -36,8 +36,13 @@ public record Ticket(
    *
    * @param commit the branch's tip, even if the branch is gone; empty if the host does not know
    * @param mergedAs the commit that merged it, or empty
+   * @param mergedAt when that was, in milliseconds since the epoch; 0 if the host does not say
    */
-  public record Head(String branch, String commit, String mergedAs) {}
+  public record Head(String branch, String commit, String mergedAs, long mergedAt) {
+    public Head(String branch, String commit, String mergedAs) {
+      this(branch, commit, mergedAs, 0);
+    }
+  }
 
   /**
    * A ticket that RepoQuest opened.

@@ -74,7 +74,7 @@ record HomeRoutes(
             runsOf(member, context),
             List.of(),
             quests,
-            installation.classes().attendedBy(member),
+            installation.classes().attendedBy(member, false),
             instructor));
   }
 
@@ -93,7 +93,7 @@ record HomeRoutes(
 
   private QuestCard card(QuestTable.Listing quest, boolean instructor) {
     QuestCard card = installation.catalog().card(quest);
-    if (quest.published() && !instructor) {
+    if (quest.isByInstructor() && !instructor) {
       return card;
     }
     return card.managed(

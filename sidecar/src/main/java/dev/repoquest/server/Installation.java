@@ -6,6 +6,7 @@ import dev.repoquest.server.accounts.Roles;
 import dev.repoquest.server.accounts.UserIdentities;
 import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.classroom.Classes;
+import dev.repoquest.server.config.Setting;
 import dev.repoquest.server.config.Settings;
 import dev.repoquest.server.db.Database;
 import java.nio.file.Path;
@@ -36,7 +37,14 @@ public record Installation(
         users,
         roles,
         catalog,
-        new Classes(forgejo, RoleTeams.of(settings), users, database, catalog, clock),
+        new Classes(
+            forgejo,
+            RoleTeams.of(settings),
+            users,
+            database,
+            catalog,
+            clock,
+            settings.isOn(Setting.ADDRESSES_VERIFIED)),
         clock);
   }
 

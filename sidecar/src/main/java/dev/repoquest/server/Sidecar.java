@@ -9,18 +9,19 @@ import dev.repoquest.http.EventStreams;
 import dev.repoquest.http.Routes;
 import dev.repoquest.http.StaticFiles;
 import dev.repoquest.http.WebServer;
+import dev.repoquest.run.course.Coursework;
 import dev.repoquest.run.engine.Engine;
 import dev.repoquest.run.host.Host;
 import dev.repoquest.run.host.HostLinks;
 import dev.repoquest.run.view.Site;
 import dev.repoquest.server.accounts.Authenticator;
-import dev.repoquest.server.accounts.MemberChannels;
 import dev.repoquest.server.accounts.SignIn;
 import dev.repoquest.server.accounts.SignInPrompts;
 import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.catalog.QuestRoutes;
 import dev.repoquest.server.classroom.ClassRoutes;
 import dev.repoquest.server.classroom.Classes;
+import dev.repoquest.server.classroom.ScoringQueue;
 import dev.repoquest.server.community.CommunitySite;
 import dev.repoquest.server.config.Secrets;
 import dev.repoquest.server.config.Setting;
@@ -98,17 +99,23 @@ public final class Sidecar implements AutoCloseable {
     runTable = new RunTable(database, new RunAnnouncer(streams, installation.classes()));
     grading =
         new Grading(database, catalog, settings.find(Setting.GRADER_TOKEN), this::verdictChanged);
+    Coursework coursework = installation.classes().coursework();
     Host host =
         new ForgejoHost(
             forgejo,
             signIn.learners(),
             links,
             installation.mirrors(),
-            Optional.of(grading.testQueue()));
+            Optional.of(grading.testQueue()),
+            coursework);
     runs =
         lifetime.add(
             new Runs(
-                new Engine(host, runTable, catalog, languages, clock), runTable, catalog, clock));
+                new Engine(host, runTable, catalog, languages, clock),
+                runTable,
+                catalog,
+                coursework,
+                clock));
     community = new CommunitySite(settings, database, streams, lifetime);
 
     String prefix = URI.create(settings.publicUrl()).getRawPath();
@@ -160,7 +167,7 @@ public final class Sidecar implements AutoCloseable {
     runs.find(id)
         .ifPresent(
             run -> {
-              streams.publish(MemberChannels.user(run.learner()));
+              new RunAnnouncer(streams, installation.classes()).runSaved(run);
               if (mayEndWait) {
                 runs.verdictArrived(run);
               }
@@ -193,7 +200,15 @@ public final class Sidecar implements AutoCloseable {
                 new StaticFiles(settings.custom()),
                 grading,
                 new QuestRoutes(authenticator, catalog, grading.questTests(), streams),
-                new RunRoutes(authenticator, prompts, catalog, runs, texts, coachSecret, site),
+                new RunRoutes(
+                    authenticator,
+                    prompts,
+                    catalog,
+                    runs,
+                    texts,
+                    installation.classes(),
+                    coachSecret,
+                    site),
                 new HomeRoutes(
                     authenticator,
                     prompts,
@@ -204,7 +219,14 @@ public final class Sidecar implements AutoCloseable {
                     streams,
                     site),
                 new ClassRoutes(
-                    installation.classes(), authenticator, prompts, catalog, texts, streams, site),
+                    installation.classes(),
+                    authenticator,
+                    prompts,
+                    catalog,
+                    grading.questTests(),
+                    texts,
+                    streams,
+                    site),
                 new OperatorRoutes(
                     installation.forgejo(),
                     installation.users().forgejoIdentity(),
@@ -236,6 +258,9 @@ public final class Sidecar implements AutoCloseable {
     jobs.every(sweep, "sweep", new ChangeSweep(installation.forgejo(), database, runs)::run);
     jobs.every(sweep, "look for deleted users", installation.users()::compareIfDue);
     jobs.every(Duration.ofSeconds(2), "look at classes", () -> classes.refreshDue(streams));
+    ScoringQueue scoring = new ScoringQueue(classes, grading.backgroundTests(), runs);
+    jobs.every(Duration.ofSeconds(3), "keeping of learners' work", scoring::completeRuns);
+    jobs.every(Duration.ofSeconds(1), "testing for scores", scoring::queueTests);
     jobs.every(HEARTBEAT, "heartbeat", streams::heartbeat);
     jobs.every(HOURLY, "look for lost repositories", runs::lookForLostRepositories);
     jobs.every(HOURLY, "look for missing classes", classes::lookForMissing);

@@ -37,6 +37,7 @@ public final class Bench {
     all.put("verdict", report -> new GradingBench(report).latency());
     all.put("pushes", report -> new GradingBench(report).crowd());
     all.put("rush", report -> new RushBench(report).run());
+    all.put("grid", report -> new GridBench(report).run());
     all.put("scale", report -> new ScaleBench(report).run());
     all.put(
         "failover",

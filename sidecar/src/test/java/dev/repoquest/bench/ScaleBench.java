@@ -7,15 +7,14 @@ import dev.repoquest.base.Lifetime;
 import dev.repoquest.base.text.Languages;
 import dev.repoquest.forgejo.Account;
 import dev.repoquest.forgejo.Forgejo;
-import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
-import dev.repoquest.run.RunDocument;
+import dev.repoquest.run.course.Coursework;
 import dev.repoquest.run.engine.Engine;
 import dev.repoquest.run.host.Host;
+import dev.repoquest.server.Installation;
 import dev.repoquest.server.accounts.RoleTeams;
 import dev.repoquest.server.accounts.Roles;
 import dev.repoquest.server.accounts.UserIdentities;
-import dev.repoquest.server.accounts.UserTable;
 import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.classroom.Lecture;
 import dev.repoquest.server.config.Secrets;
@@ -91,7 +90,7 @@ final class ScaleBench {
       Run run = new RunTable(database).find(model.id()).orElseThrow();
       database.inTransaction(
           () -> LongStream.range(0, RUNS).map(i -> copy(database, run, lecture, i)).sum());
-      pages(rig, lecture, run, rig.browserOf(model.learner()));
+      sidebar(rig, run, rig.browserOf(model.learner()));
       streams(rig, List.of(rig.browserOf(model.learner()), rig.browserOf(lecture.instructor())));
       rig.sidecar().stop();
       report.atMost(
@@ -102,7 +101,7 @@ final class ScaleBench {
     }
   }
 
-  private void pages(Rig rig, Lecture lecture, Run run, String[] learner) throws IOException {
+  private void sidebar(Rig rig, Run run, String[] learner) throws IOException {
     String sidebar = "/fragments/sidebar?live&repo=" + run.repository().id();
     report.atMost(
         "sidebar, p99",
@@ -113,15 +112,6 @@ final class ScaleBench {
             .percentile(99),
         10,
         "ms");
-    String[] instructor = rig.browserOf(lecture.instructor());
-    Samples pages =
-        Samples.of(
-            3,
-            21,
-            () ->
-                assertThat(rig.get("/fragments/class?id=" + lecture.id(), instructor).text())
-                    .contains("copy" + (CLASS - 1)));
-    report.atMost("a class of 500, median", pages.median(), 300, "ms");
   }
 
   private void streams(Rig rig, List<String[]> browsers) throws IOException {
@@ -160,18 +150,21 @@ final class ScaleBench {
             new Roles(forgejo, RoleTeams.of(settings), known),
             settings.cache().resolve("editions"));
     RunTable table = new RunTable(database);
+    Coursework coursework = Installation.of(settings, forgejo, database).classes().coursework();
     Host host =
         new ForgejoHost(
             forgejo,
             new WithoutTokens(known),
             new ForgejoLinks(settings.forgejoUrl(), settings.publicUrl()),
             settings.cache().resolve("mirrors"),
-            Optional.empty());
+            Optional.empty(),
+            coursework);
     try (Runs runs =
         new Runs(
             new Engine(host, table, catalog, Languages.read(settings.custom()), Clock.systemUTC()),
             table,
             catalog,
+            coursework,
             Clock.systemUTC())) {
       AtomicLong calls = new AtomicLong();
       world.toForgejo.inject(
@@ -190,28 +183,10 @@ final class ScaleBench {
   }
 
   private static int copy(Database database, Run model, Lecture lecture, long number) {
-    long id = FIRST_ID + number;
-    Run run =
-        new Run(
-            id,
-            Run.Enrolment.now(id, lecture.quest(), "en", "", Clock.systemUTC()),
-            model.edition(),
-            new RepoRef(id, 1, "copy" + number, "sums", "main", ""),
-            model.status(),
-            model.chapters(),
-            List.of(),
-            List.of(),
-            model.history());
-    new UserTable(database).remember(new UserTable.Identity(id, "copy" + number, 1));
+    int stored = RunCopies.store(database, model, FIRST_ID + number, "copy" + number);
     if (number < CLASS) {
-      database.update("INSERT INTO members VALUES (?, ?, '', FALSE)", lecture.id(), id);
+      RunCopies.enrol(database, lecture, FIRST_ID + number);
     }
-    return database.update(
-        "INSERT INTO runs VALUES (?, ?, ?, ?, 'ACTIVE', 0, ?)",
-        id,
-        id,
-        lecture.quest(),
-        id,
-        RunDocument.write(run));
+    return stored;
   }
 }

@@ -3,6 +3,7 @@ package dev.repoquest.fake;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.repoquest.base.Crypto;
+import dev.repoquest.base.Json;
 import dev.repoquest.git.CommitGraph;
 import dev.repoquest.git.Repositories;
 import dev.repoquest.git.Trees;
@@ -58,6 +59,12 @@ final class FakeRepo implements Serializable {
   final Set<String> protections = new HashSet<>();
   final SortedMap<Integer, FakeTicket> tickets = new TreeMap<>();
   final Map<String, List<ObjectNode>> statuses = new HashMap<>();
+
+  /** The pushes among its activities, newest first. */
+  final List<ObjectNode> activities = new ArrayList<>();
+
+  private Map<String, ObjectId> lastBranches = Map.of();
+
   long id;
   Instant created;
   FakeUser owner;
@@ -172,10 +179,29 @@ final class FakeRepo implements Serializable {
 
   void branchesMoved() throws IOException {
     updated = Instant.now();
+    branches()
+        .forEach(
+            (branch, tip) -> {
+              if (!tip.equals(lastBranches.get(branch))) {
+                notePush(branch, tip);
+              }
+            });
+    lastBranches = new HashMap<>(branches());
     followPulls();
     if (parent != null) {
       parent.followPulls();
     }
+  }
+
+  private void notePush(String branch, ObjectId tip) {
+    activities.add(
+        0,
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("op_type", "commit_repo")
+            .put("ref_name", Constants.R_HEADS + branch)
+            .put("content", Json.write(Map.of("HeadCommit", Map.of("Sha1", tip.name()))))
+            .put("created", updated.truncatedTo(ChronoUnit.SECONDS).toString()));
   }
 
   private void followPulls() throws IOException {

@@ -47,6 +47,7 @@ final class FakeTicket implements Serializable {
   List<FakeUser> assignees = List.of();
   boolean open = true;
   Instant updated = Instant.now();
+  Instant closed;
   FakeRepo source;
   String head;
   String base;
@@ -69,6 +70,7 @@ final class FakeTicket implements Serializable {
   void setOpen(boolean value) {
     open = value;
     updated = Instant.now();
+    closed = updated.truncatedTo(ChronoUnit.SECONDS);
   }
 
   void setTitle(String value) {
@@ -99,6 +101,7 @@ final class FakeTicket implements Serializable {
           .set("repo", source.json(user));
       json.putObject("base").put("ref", base).put("repo_id", repo.id);
       json.put("merged", mergedAs != null).put("merge_base", mergeBase.name());
+      json.put("merged_at", mergedAs == null ? null : closed.toString());
       json.put("merge_commit_sha", mergedAs == null ? null : mergedAs.name());
     }
     return json;

@@ -22,6 +22,9 @@ record RepoEndpoints(Model model) {
     settings(api);
     collaborators(api);
     branches(api);
+    api.get(
+        "/repos/{owner}/{repo}/activities/feeds",
+        context -> Model.page(context, model.repo(context).activities.stream()));
   }
 
   private void collections(Endpoints api) {

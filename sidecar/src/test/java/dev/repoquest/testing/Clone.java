@@ -6,6 +6,7 @@ import dev.repoquest.base.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -64,6 +65,14 @@ public record Clone(Path folder) {
   public Clone commitAll(String message) throws IOException {
     git("add", "--all");
     git("commit", "--quiet", "--allow-empty", "--message", message);
+    return this;
+  }
+
+  /** Commits the changed files with both of a commit's dates set to a time. */
+  public Clone commitDated(String time) throws IOException {
+    Map<String, String> environment = new HashMap<>(IDENTITY);
+    environment.putAll(Map.of("GIT_AUTHOR_DATE", time, "GIT_COMMITTER_DATE", time));
+    Program.run(folder, environment, "git", "commit", "--all", "--message", "In time").ok();
     return this;
   }
 

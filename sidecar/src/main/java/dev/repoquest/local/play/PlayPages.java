@@ -140,7 +140,15 @@ public record PlayPages(PlayCatalog catalog, EventStreams streams) implements Ro
         context,
         "sidebar",
         new Sidebar(
-            text, SITE, commands, coach, updatable, shown, null, nextQuest(text).orElse(null)));
+            text,
+            SITE,
+            commands,
+            coach,
+            updatable,
+            shown,
+            null,
+            nextQuest(text).orElse(null),
+            Sidebar.Course.NONE));
   }
 
   private Optional<QuestCard> nextQuest(RunText text) throws IOException {

@@ -248,7 +248,7 @@ public final class Doctor {
             "None is connected. Start \"repo-quest grader\" with the same RQ_GRADER_TOKEN.");
         return "there is none, so learners run the tests themselves. " + cure;
       }
-      for (QuestTable.Listing quest : new QuestTable(database).offeredTo(0)) {
+      for (QuestTable.Listing quest : new QuestTable(database).installedByInstructors()) {
         List<QuestTests.Failed> failed = new ReferenceTable(database).failed(quest.edition());
         if (!failed.isEmpty()) {
           throw Failure.conflict(

@@ -5,6 +5,7 @@ import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.RecentHistory;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunStatus;
+import dev.repoquest.run.Ticket;
 import dev.repoquest.run.Verdict;
 import dev.repoquest.run.WaitReason;
 import dev.repoquest.run.host.HostedRepo;
@@ -33,7 +34,9 @@ final class BranchWorkflow implements Workflow {
   private final ChapterOpener opener;
   private final ChapterFinisher finisher;
   private final ChapterRepair repair;
+  private final SubmissionRecorder submissions;
   private final IntFunction<OfferedPulls> offersOf;
+  private Optional<Ticket.Head> lastMerge = Optional.empty();
 
   BranchWorkflow(
       ClaimedRun claimed,
@@ -46,13 +49,14 @@ final class BranchWorkflow implements Workflow {
     this.repo = repo;
     this.workspace = workspace;
     this.tests = tests;
-    ScaffoldBuilder scaffolds = new ScaffoldBuilder(claimed, repo, workspace);
+    ScaffoldBuilder scaffolds = new ScaffoldBuilder(claimed, repo, workspace, clock);
     observer = new ChapterObserver(repo, workspace);
     recovery = new RollbackRecovery(claimed, repo, workspace, scaffolds, clock);
     steps = new BranchSteps(claimed, repo, workspace, posts, tests, clock);
     opener = new ChapterOpener(claimed, repo, workspace, posts, scaffolds);
     finisher = new ChapterFinisher(claimed, workspace, new WorkCheck(repo, workspace), clock);
     repair = new ChapterRepair(claimed, repo, workspace, clock);
+    submissions = new SubmissionRecorder(claimed, clock);
     offersOf = index -> new OfferedPulls(claimed, repo, workspace, posts, clock, index);
   }
 
@@ -77,6 +81,19 @@ final class BranchWorkflow implements Workflow {
         yield Outcome.UNDER_WAY;
       }
     };
+  }
+
+  /** Behind a gate, what completes a chapter may be a push that came after the merge. */
+  @Override
+  public Optional<Long> mergedAt() throws IOException {
+    boolean mergeSuffices = !claimed.hasGate();
+    return claimed.chapter().endsWithItsSteps()
+        ? Optional.empty()
+        : lastMerge
+            .filter(
+                merge -> mergeSuffices || merge.mergedAs().equals(workspace.defaultTip().name()))
+            .map(Ticket.Head::mergedAt)
+            .filter(time -> time > 0);
   }
 
   @Override
@@ -164,6 +181,7 @@ final class BranchWorkflow implements Workflow {
 
   private Observation record(Observation seen) throws IOException {
     claimed.save(seen.run());
+    lastMerge = seen.merge();
     return seen;
   }
 
@@ -183,8 +201,12 @@ final class BranchWorkflow implements Workflow {
       claimed.save(RunStatus.of(RunStatus.State.ACTIVE, obstacle.get()));
       return Outcome.UNDER_WAY;
     }
+    submissions.recordChapters();
+    if (!claimed.chapter().endsWithItsSteps()) {
+      submissions.record(claimed.current(), workspace.defaultTip());
+    }
     Optional<Verdict> verdict = tests.submit(claimed.current(), workspace.defaultTip());
-    if (Decisions.isHeldByGate(claimed.quest(), verdict)) {
+    if (Decisions.isHeldByGate(claimed.hasGate(), verdict)) {
       claimed.save(RunStatus.of(RunStatus.State.ACTIVE, WaitReason.TESTS));
       return Outcome.UNDER_WAY;
     }

@@ -53,6 +53,7 @@ final class ChapterObserver {
           workspace.tip(branch.name()).isPresent(),
           issue.get().isPresent(),
           pull.get().map(Ticket::state),
+          pull.get().filter(Ticket::merged).map(Ticket::head),
           branch.pushed() && reachedDefaultBranch(branch),
           branch.pushed() && mainMoved(branch));
     }

@@ -2,10 +2,12 @@ package dev.repoquest.run.engine;
 
 import dev.repoquest.git.BranchUpdate;
 import dev.repoquest.git.CommitGraph;
+import dev.repoquest.quest.Chapter;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.Ticket;
 import dev.repoquest.run.WaitReason;
+import dev.repoquest.run.course.Assistance;
 import dev.repoquest.run.host.HostedRepo;
 import java.io.IOException;
 import java.time.Clock;
@@ -28,7 +30,7 @@ record ChapterRepair(ClaimedRun claimed, HostedRepo repo, Workspace workspace, C
   }
 
   /**
-   * Adds a commit with the quest's own scaffold. It also merges the default branch and aims the
+   * Adds a commit with the chapter's starter code. It also merges the default branch and aims the
    * pull request at it, so that nothing conflicts.
    */
   void reset() throws IOException {
@@ -39,8 +41,7 @@ record ChapterRepair(ClaimedRun claimed, HostedRepo repo, Workspace workspace, C
     }
     ObjectId head = current.branch().headId();
     ObjectId main = workspace.defaultTip();
-    ObjectId scaffold =
-        workspace.trees().treeOf(CommitGraph.id(claimed.chapter().commits().scaffold()));
+    ObjectId scaffold = workspace.trees().treeOf(scaffoldForReset());
     List<ObjectId> parents =
         workspace.graph().contains(head, main) ? List.of(head) : List.of(head, main);
     if (parents.size() > 1 || !scaffold.equals(workspace.trees().treeOf(head))) {
@@ -52,6 +53,26 @@ record ChapterRepair(ClaimedRun claimed, HostedRepo repo, Workspace workspace, C
           .pushChapter(List.of(new BranchUpdate(current.branch().name(), head, tip)));
       claimed.save(RunStatus.of(RunStatus.State.ACTIVE, claimed.run().status().waitReason()));
     }
+  }
+
+  /**
+   * The quest's own scaffold holds the solutions of all earlier chapters. Where those are locked,
+   * the branch goes back to how it was handed out, on top of the learner's own work.
+   */
+  private ObjectId scaffoldForReset() throws IOException {
+    Chapter chapter = claimed.chapter();
+    if (!claimed.courseRules().allowsSolutionsBefore(chapter.label(), claimed.quest())) {
+      ObjectId handedOut = CommitGraph.id(claimed.current().branch().scaffold());
+      return workspace.graph().has(handedOut) ? handedOut : claimed.current().branch().headId();
+    }
+    ObjectId scaffold = CommitGraph.id(chapter.commits().scaffold());
+    new AssistanceRecorder(claimed, clock)
+        .recordFiles(
+            Assistance.Kind.RESET,
+            workspace.trees().files(scaffold).keySet(),
+            chapter,
+            workspace.trees());
+    return scaffold;
   }
 
   /** A host that was put back to an older copy may have an earlier issue of the chapter again. */

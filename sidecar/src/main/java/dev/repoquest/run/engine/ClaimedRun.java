@@ -9,11 +9,16 @@ import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.StepProgress;
+import dev.repoquest.run.course.CourseRules;
+import dev.repoquest.run.course.Coursework;
+import dev.repoquest.run.course.WorkLog;
 import dev.repoquest.run.host.Editions;
+import dev.repoquest.run.host.Host;
 import dev.repoquest.run.host.HostLinks;
 import dev.repoquest.run.host.RunStore;
 import dev.repoquest.run.view.RunText;
 import java.io.IOException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,14 +30,16 @@ final class ClaimedRun implements AutoCloseable {
   private final RunStore.Claim claim;
   private final Editions editions;
   private final HostLinks links;
+  private final Optional<Coursework> coursework;
   private final Messages messages;
   private Run run;
   private @Nullable Edition edition;
 
-  ClaimedRun(RunStore.Claim claim, Editions editions, HostLinks links, Languages languages) {
+  ClaimedRun(RunStore.Claim claim, Editions editions, Host host, Languages languages) {
     this.claim = claim;
     this.editions = editions;
-    this.links = links;
+    this.links = host.links();
+    this.coursework = host.coursework();
     this.run = claim.run();
     this.messages = languages.in(run.enrolment().language());
   }
@@ -62,6 +69,22 @@ final class ClaimedRun implements AutoCloseable {
   /** The current chapter as the quest describes it. */
   Chapter chapter() throws IOException {
     return quest().chapter(current().label());
+  }
+
+  CourseRules courseRules() throws IOException {
+    return coursework.isEmpty()
+        ? CourseRules.NONE
+        : coursework.get().rules(run.learner(), run.enrolment().quest(), quest());
+  }
+
+  /** Whether a merged chapter ends only once its tests pass. */
+  boolean hasGate() throws IOException {
+    return courseRules().hasGate(quest());
+  }
+
+  /** Empty on a host with no classes. */
+  Optional<WorkLog> workLog() {
+    return coursework.map(Coursework::workLog);
   }
 
   /** In the learner's language. */

@@ -43,8 +43,8 @@ final class Decisions {
   }
 
   /** {@code verdict} is empty where nothing tests the chapter, and then no gate holds it. */
-  static boolean isHeldByGate(Quest quest, Optional<Verdict> verdict) {
-    return quest.rules().tests().gate() && verdict.filter(each -> !each.opensGate()).isPresent();
+  static boolean isHeldByGate(boolean hasGate, Optional<Verdict> verdict) {
+    return hasGate && verdict.filter(each -> !each.opensGate()).isPresent();
   }
 
   /** A request is for the chapter that was open when it was made, which may have ended since. */

@@ -76,6 +76,7 @@ public final class Engine {
             new RunRequest(action, current.index(), action.hasTarget() ? target : "");
         requirePossible(request, current, claimed.quest());
         requireEarlierChapter(request, claimed);
+        requireAllowed(request, claimed);
         claimed.save(claimed.run().withRequest(request));
       }
     }
@@ -102,6 +103,9 @@ public final class Engine {
         claimed.save(
             current.withHints(
                 Math.min(claimed.chapter().hints().size(), current.progress().hints() + 1)));
+      }
+      if (claimed.current().hintCount() > current.hintCount()) {
+        new AssistanceRecorder(claimed, clock).recordHint();
       }
       return claimed.run();
     }
@@ -131,8 +135,11 @@ public final class Engine {
           new HistoryRecorder(claimed, trees).forgetClone();
           return CoachAnswer.NOTHING;
         }
-        return new Coach(claimed, trees, knownVerdicts(claimed))
-            .answer(CoachReport.read(report, workspace));
+        CoachAnswer answer =
+            new Coach(claimed, trees, knownVerdicts(claimed))
+                .answer(CoachReport.read(report, workspace));
+        new SubmissionRecorder(claimed, clock).recordChapters();
+        return answer;
       } catch (MissingObjectException notFetchedYet) {
         return CoachAnswer.NOTHING;
       }
@@ -160,6 +167,16 @@ public final class Engine {
     }
   }
 
+  /**
+   * Completes the submissions of a run in any state, such as one whose quest has just been
+   * assigned.
+   */
+  public void completeSubmissions(long id) throws IOException {
+    try (ClaimedRun claimed = claim(id)) {
+      new RunDriver(claimed, host, store, editions, clock).completeSubmissions();
+    }
+  }
+
   /** Gives up an unfinished run, so that its quest can be started afresh. Its repository stays. */
   public void abandon(long id) throws IOException {
     try (ClaimedRun claimed = claim(id)) {
@@ -174,7 +191,7 @@ public final class Engine {
   }
 
   private ClaimedRun claim(long id) throws IOException {
-    return new ClaimedRun(store.claim(id), editions, host.links(), languages);
+    return new ClaimedRun(store.claim(id), editions, host, languages);
   }
 
   private void requirePossible(RunRequest request, ChapterRun current, Quest quest)
@@ -216,6 +233,16 @@ public final class Engine {
     if (request.action() == RunRequest.Action.EARLIER_SOLUTION
         && !claimed.run().startedChapter(request.target()).ended()) {
       throw Failure.conflict("That chapter is still open. Ask for its solution in the usual way.");
+    }
+  }
+
+  private static void requireAllowed(RunRequest request, ClaimedRun claimed) throws IOException {
+    if (!claimed.courseRules().allows(request, claimed.current(), claimed.quest())) {
+      throw Failure.forbidden(
+          request.action() == RunRequest.Action.SKIP
+              ? "Your class does not allow skipping here. Work on this chapter, or ask your"
+                  + " instructor."
+              : "Your class has locked this solution. Ask for a hint, or ask your instructor.");
     }
   }
 

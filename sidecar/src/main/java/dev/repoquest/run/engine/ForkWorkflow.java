@@ -86,6 +86,11 @@ final class ForkWorkflow implements Workflow {
   }
 
   @Override
+  public Optional<Long> mergedAt() {
+    return Optional.empty();
+  }
+
+  @Override
   public void restoreChapter() {
     throw notAllowed();
   }

@@ -11,6 +11,7 @@ import dev.repoquest.quest.Chapter;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.OfferedPull;
 import dev.repoquest.run.Ticket;
+import dev.repoquest.run.course.Assistance;
 import dev.repoquest.run.host.HostedRepo;
 import java.io.IOException;
 import java.time.Clock;
@@ -112,7 +113,7 @@ record OfferedPulls(
             ? pending
             : pending.on(workspace.freeBranchName(owner().label() + "-" + kind));
     save(offer);
-    push(offer, copied.tip());
+    push(offer, copied);
     PostWriter.Draft draft = draft(kind, copied.restored(), marker);
     Ticket pull =
         repo.openPull(
@@ -140,11 +141,11 @@ record OfferedPulls(
 
   /** A branch that the learner has pushed to is theirs from then on, and is left alone. */
   private void refresh(OfferedPull offer) throws IOException {
-    ObjectId tip = build(offer).tip();
-    if (tip.equals(head())) {
-      save(offer.alreadyContainedIn(tip));
+    CommitCopier.Copied copied = build(offer);
+    if (copied.tip().equals(head())) {
+      save(offer.alreadyContainedIn(head()));
     } else if (isOurs(offer.branch())) {
-      push(offer, tip);
+      push(offer, copied);
     }
   }
 
@@ -181,12 +182,19 @@ record OfferedPulls(
         : workspace.freeBranchName(branch).equals(branch);
   }
 
-  private void push(OfferedPull offer, ObjectId tip) throws IOException {
+  private void push(OfferedPull offer, CommitCopier.Copied copied) throws IOException {
     ObjectId current = workspace.tip(offer.branch()).orElse(ObjectId.zeroId());
-    if (!current.equals(tip)) {
-      new BranchPusher(claimed, workspace)
-          .push(List.of(new BranchUpdate(offer.branch(), current, tip)));
+    if (current.equals(copied.tip())) {
+      return;
     }
+    AssistanceRecorder assistance = new AssistanceRecorder(claimed, clock);
+    if (offer.correction() == null) {
+      assistance.recordSolution(chapter(), workspace.trees());
+    }
+    assistance.recordFiles(
+        Assistance.Kind.CONFLICT, copied.restored(), claimed.chapter(), workspace.trees());
+    new BranchPusher(claimed, workspace)
+        .push(List.of(new BranchUpdate(offer.branch(), current, copied.tip())));
   }
 
   private ObjectId head() {

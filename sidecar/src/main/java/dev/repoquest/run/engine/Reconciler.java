@@ -10,6 +10,7 @@ import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.Ticket;
 import dev.repoquest.run.Verdict;
 import dev.repoquest.run.WaitReason;
+import dev.repoquest.run.host.Editions;
 import dev.repoquest.run.host.HostedRepo;
 import dev.repoquest.run.host.RunBlocked;
 import java.io.IOException;
@@ -34,6 +35,8 @@ final class Reconciler {
   private final TestSubmitter tests;
   private final PostWriter posts;
   private final Workflow workflow;
+  private final SubmissionRecorder submissions;
+  private final Editions editions;
   private final Clock clock;
 
   Reconciler(
@@ -42,6 +45,7 @@ final class Reconciler {
       Workspace workspace,
       PostWriter posts,
       TestSubmitter tests,
+      Editions editions,
       Clock clock)
       throws IOException {
     this.claimed = claimed;
@@ -50,6 +54,8 @@ final class Reconciler {
     this.tests = tests;
     this.posts = posts;
     this.clock = clock;
+    this.editions = editions;
+    this.submissions = new SubmissionRecorder(claimed, clock);
     this.workflow = Workflow.of(claimed, repo, workspace, posts, tests, clock);
   }
 
@@ -69,7 +75,19 @@ final class Reconciler {
       workflow.afterRequests();
       workflow.recordHistory(new HistoryRecorder(claimed, workspace.trees()));
     }
+    submissions.recordChapters();
     closeUnneededTickets();
+    Optional<SubmissionCompleter> completer = completer();
+    if (completer.isPresent()) {
+      completer.get().complete(repo, workspace.trees());
+    }
+  }
+
+  /** Empty unless the run is for a class. */
+  private Optional<SubmissionCompleter> completer() throws IOException {
+    return claimed.courseRules().isAssigned()
+        ? claimed.workLog().map(log -> new SubmissionCompleter(claimed, log, editions, clock))
+        : Optional.empty();
   }
 
   private void openChapter() throws IOException {
@@ -83,19 +101,32 @@ final class Reconciler {
   }
 
   private void endIfComplete(Workflow.Outcome outcome) throws IOException {
+    submissions.recordChapters();
     if (outcome == Workflow.Outcome.COMPLETE) {
-      endChapter(claimed.run(), ChapterRun.Phase.DONE, followingChapter());
+      ChapterRun.Ending ending =
+          claimed.chapter().endsWithItsSteps() ? ChapterRun.Ending.STEPS : ChapterRun.Ending.MERGE;
+      endChapter(claimed.run(), ending, completedAt(), followingChapter());
     }
   }
 
+  /** By the host's clock where that is known, since RepoQuest may have been away at the time. */
+  private long completedAt() throws IOException {
+    Optional<Long> time = workflow.mergedAt();
+    Optional<SubmissionCompleter> completer = time.isEmpty() ? completer() : Optional.empty();
+    if (completer.isPresent()) {
+      time = completer.get().lastArrival(repo, workspace.trees());
+    }
+    long now = clock.millis();
+    return Math.max(claimed.current().progress().openedAt(), Math.min(now, time.orElse(now)));
+  }
+
   /** Ends the current chapter and begins the next in one write, so a run is never between two. */
-  private void endChapter(Run run, ChapterRun.Phase outcome, Optional<Chapter> next)
+  private void endChapter(Run run, ChapterRun.Ending ending, long time, Optional<Chapter> next)
       throws IOException {
     ChapterRun current = run.current().orElseThrow();
-    Run ended =
-        run.with(current.endedAs(outcome, clock.millis()))
-            .withTicketsToClose(unneededTickets(current));
-    claimed.log(current.label() + " is " + Messages.key(outcome));
+    ChapterRun over = current.endedBy(ending, time);
+    Run ended = run.with(over).withTicketsToClose(unneededTickets(current));
+    claimed.log(current.label() + " is " + Messages.key(over.phase()));
     if (next.isPresent()) {
       claimed.save(withChapterOpening(ended, next.get()));
       openChapter();
@@ -128,14 +159,19 @@ final class Reconciler {
   private void carryOut(RunRequest request) throws IOException {
     Run answered = claimed.run().withoutRequest(request);
     if (!answered.unfinished()
-        || !Decisions.stillApplies(request, claimed.current(), claimed.quest())) {
+        || !Decisions.stillApplies(request, claimed.current(), claimed.quest())
+        || !claimed.courseRules().allows(request, claimed.current(), claimed.quest())) {
       return;
     }
     claimed.log("asked for " + Messages.key(request.action()));
     switch (request.action()) {
       case DONE -> markDone(answered);
       case SKIP ->
-          endChapter(answered, ChapterRun.Phase.SKIPPED, claimed.quest().find(request.target()));
+          endChapter(
+              answered,
+              ChapterRun.Ending.SKIP,
+              clock.millis(),
+              claimed.quest().find(request.target()));
       case UPDATE -> update(request.target());
       case RESTORE -> workflow.restoreChapter();
       case RESET -> workflow.resetChapter();
@@ -151,11 +187,12 @@ final class Reconciler {
 
   /** The next chapter is built on the default branch, so that is what gets tested. */
   private void markDone(Run answered) throws IOException {
+    submissions.record(claimed.current(), workspace.defaultTip());
     Optional<Verdict> verdict = tests.submit(claimed.current(), workspace.defaultTip());
-    if (Decisions.isHeldByGate(claimed.quest(), verdict)) {
+    if (Decisions.isHeldByGate(claimed.hasGate(), verdict)) {
       claimed.save(RunStatus.of(RunStatus.State.ACTIVE, WaitReason.TESTS));
     } else {
-      endChapter(answered, ChapterRun.Phase.DONE, followingChapter());
+      endChapter(answered, ChapterRun.Ending.HAND, clock.millis(), followingChapter());
     }
   }
 
@@ -167,7 +204,7 @@ final class Reconciler {
       if (updated.keepsChapter()) {
         claimed.save(updated.run());
       } else {
-        endChapter(updated.run(), ChapterRun.Phase.SKIPPED, updated.next());
+        endChapter(updated.run(), ChapterRun.Ending.SKIP, clock.millis(), updated.next());
       }
     }
     for (ChapterRun chapterRun : claimed.run().chapters()) {

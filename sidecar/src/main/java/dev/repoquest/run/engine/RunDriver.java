@@ -2,6 +2,8 @@ package dev.repoquest.run.engine;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.text.Suggestions;
+import dev.repoquest.git.Remote;
+import dev.repoquest.git.Trees;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
@@ -17,6 +19,7 @@ import java.time.Clock;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.eclipse.jgit.lib.Repository;
 
 /**
  * Gets a run's repository ready for the {@link Reconciler}, creating it if need be, and turns
@@ -59,12 +62,35 @@ record RunDriver(ClaimedRun claimed, Host host, RunStore store, Editions edition
         Workspace workspace = new Workspace(repo, editions, host::escapeReferences)) {
       workspace.load(claimed.run().edition());
       workspace.fetch();
-      TestSubmitter tests = new TestSubmitter(claimed, workspace, host.testQueue());
+      TestSubmitter tests = new TestSubmitter(claimed, workspace, host.testQueue(), clock);
       PostWriter posts = new PostWriter(claimed, repo, workspace, host::escapeReferences);
       tests.submitAgain(
           chapterRun, Workflow.of(claimed, repo, workspace, posts, tests, clock).presentCode());
     } catch (RunBlocked e) {
       throw Failure.conflict(claimed.text().waitingFor());
+    }
+  }
+
+  /** Where the repository is gone or cannot be read, what was last fetched of it has to do. */
+  void completeSubmissions() throws IOException {
+    new SubmissionRecorder(claimed, clock).recordChapters();
+    SubmissionCompleter completer =
+        new SubmissionCompleter(claimed, claimed.workLog().orElseThrow(), editions, clock);
+    try {
+      Optional<HostedRepo> opened = host.open(claimed.run());
+      if (opened.isPresent()) {
+        try (HostedRepo repo = opened.get();
+            Trees trees = Trees.of(repo.workspace())) {
+          repo.fetch();
+          completer.complete(repo, trees);
+        }
+      }
+    } catch (RunBlocked | Failure | Remote.Denied unreadable) {
+      claimed.log("keeps only what was fetched before: " + Failure.reasonOf(unreadable));
+    }
+    try (Repository workspace = host.workspace(claimed.run());
+        Trees trees = Trees.of(workspace)) {
+      completer.keepFiles(workspace, trees);
     }
   }
 
@@ -120,8 +146,8 @@ record RunDriver(ClaimedRun claimed, Host host, RunStore store, Editions edition
     try (Workspace workspace = new Workspace(repo, editions, host::escapeReferences)) {
       workspace.load(claimed.run().edition());
       PostWriter posts = new PostWriter(claimed, repo, workspace, host::escapeReferences);
-      TestSubmitter tests = new TestSubmitter(claimed, workspace, host.testQueue());
-      new Reconciler(claimed, repo, workspace, posts, tests, clock).run(brandNew);
+      TestSubmitter tests = new TestSubmitter(claimed, workspace, host.testQueue(), clock);
+      new Reconciler(claimed, repo, workspace, posts, tests, editions, clock).run(brandNew);
     }
   }
 

@@ -10,13 +10,16 @@ import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Facts;
 import dev.repoquest.run.OfferedPull;
 import dev.repoquest.run.StepProgress;
+import dev.repoquest.run.course.Assistance;
 import dev.repoquest.run.host.HostedRepo;
 import dev.repoquest.run.steps.CommitGenerator;
 import dev.repoquest.run.steps.RepoState;
 import java.io.IOException;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.revwalk.RevCommit;
 
@@ -24,7 +27,7 @@ import org.eclipse.jgit.revwalk.RevCommit;
  * Builds a chapter's branch of starter code on top of the learner's default branch. Its commits
  * bear the time at which the chapter opened, so building them again gives the same ids.
  */
-record ScaffoldBuilder(ClaimedRun claimed, HostedRepo repo, Workspace workspace) {
+record ScaffoldBuilder(ClaimedRun claimed, HostedRepo repo, Workspace workspace, Clock clock) {
   /**
    * Builds the commits, stores which they are, and returns what is to be pushed. The chapter's
    * branch comes last.
@@ -114,6 +117,7 @@ record ScaffoldBuilder(ClaimedRun claimed, HostedRepo repo, Workspace workspace)
                 catchUp(main),
                 wholeTree,
                 claimed.messages().get("commit.restore"));
+    recordHandedOver(Assistance.Kind.CONFLICT, copied.restored());
     if (!copied.tip().equals(main)) {
       return copied;
     }
@@ -149,15 +153,20 @@ record ScaffoldBuilder(ClaimedRun claimed, HostedRepo repo, Workspace workspace)
         missed = fix.correction();
       }
     }
-    ObjectId tip =
-        missed == null
-            ? main
-            : workspace
-                .correct(missed, main, openedAt(), claimed.messages().get("commit.fix"))
-                .tip();
+    ObjectId tip = main;
+    if (missed != null) {
+      CommitCopier.Copied corrected =
+          workspace.correct(missed, main, openedAt(), claimed.messages().get("commit.fix"));
+      recordHandedOver(Assistance.Kind.CONFLICT, corrected.restored());
+      tip = corrected.tip();
+    }
     if (earlier.isEmpty() || earlier.get(earlier.size() - 1).phase() == ChapterRun.Phase.DONE) {
       return tip;
     }
+    recordHandedOver(
+        Assistance.Kind.SKIP,
+        AssistanceRecorder.changedPaths(
+            reached, claimed.chapter().commits().start(), workspace.trees()));
     return copier()
         .overlayAtOnce(
             CommitGraph.id(reached),
@@ -171,6 +180,11 @@ record ScaffoldBuilder(ClaimedRun claimed, HostedRepo repo, Workspace workspace)
     return workspace
         .generator(claimed.text(), openedAt())
         .history(script, claimed.run().enrolment().key(), onto);
+  }
+
+  private void recordHandedOver(Assistance.Kind kind, Set<String> paths) throws IOException {
+    new AssistanceRecorder(claimed, clock)
+        .recordFiles(kind, paths, claimed.chapter(), workspace.trees());
   }
 
   private CommitCopier copier() {

@@ -7,11 +7,13 @@ import dev.repoquest.run.Verdict;
 import dev.repoquest.run.host.TestQueue;
 import dev.repoquest.run.steps.TestVerdicts;
 import java.io.IOException;
+import java.time.Clock;
 import java.util.Optional;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** Hands a learner's commits in for testing. Each method can be repeated, and then does nothing. */
-record TestSubmitter(ClaimedRun claimed, Workspace workspace, Optional<TestQueue> queue) {
+record TestSubmitter(
+    ClaimedRun claimed, Workspace workspace, Optional<TestQueue> queue, Clock clock) {
   /** Has a commit tested as a chapter's present code. Empty if nothing tests that chapter here. */
   Optional<Verdict> submit(ChapterRun chapterRun, ObjectId commit) throws IOException {
     if (!isTested(chapterRun)) {
@@ -99,6 +101,7 @@ record TestSubmitter(ClaimedRun claimed, Workspace workspace, Optional<TestQueue
     if (!workspace.graph().has(commit)) {
       return Optional.empty();
     }
+    new SubmissionRecorder(claimed, clock).record(chapterRun, commit);
     Quest quest = claimed.quest();
     CodeUnderTest code =
         CodeUnderTest.of(

@@ -7,6 +7,7 @@ import dev.repoquest.run.RunRequest;
 import dev.repoquest.run.host.HostedRepo;
 import java.io.IOException;
 import java.time.Clock;
+import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.eclipse.jgit.lib.ObjectId;
 
@@ -63,6 +64,11 @@ sealed interface Workflow permits BranchWorkflow, ForkWorkflow {
 
   /** Looks at the host, and does what the current chapter needs. */
   Outcome advanceChapter() throws IOException;
+
+  /**
+   * For a chapter that is complete: when its pull request was merged, if that is what completed it.
+   */
+  Optional<Long> mergedAt() throws IOException;
 
   /** Brings back whatever the chapter has lost of its branch, issue and pull request. */
   void restoreChapter() throws IOException;

@@ -3,6 +3,7 @@ package dev.repoquest.run.host;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
+import dev.repoquest.run.course.Coursework;
 import java.io.IOException;
 import java.util.Optional;
 import org.eclipse.jgit.lib.Repository;
@@ -28,6 +29,11 @@ public interface Host {
   String escapeReferences(String text);
 
   HostLinks links();
+
+  /** Empty on a host with no classes. */
+  default Optional<Coursework> coursework() {
+    return Optional.empty();
+  }
 
   /** Empty on a host where learners run the tests themselves. */
   default Optional<TestQueue> testQueue() {

@@ -20,6 +20,9 @@ public interface HostedRepo extends AutoCloseable {
   /** What is checked out. The branch is empty if HEAD is detached. */
   record Head(String branch, ObjectId commit) {}
 
+  /** A branch's move to a commit, at a time in milliseconds since the epoch. */
+  record Push(String branch, ObjectId tip, long time) {}
+
   RepoRef ref();
 
   /** Empty unless this is the very repository that the learner works in. */
@@ -42,6 +45,13 @@ public interface HostedRepo extends AutoCloseable {
   /** What the learner has posted and proposed; empty on a host with no such pages. */
   default Optional<RepoState.Activity> learnerActivity() throws IOException {
     return Optional.empty();
+  }
+
+  /**
+   * The pushes and merges that the host remembers, newest first, at least as far back as a time.
+   */
+  default List<Push> pushesSince(long time) throws IOException {
+    return List.of();
   }
 
   /** Empty on a host with no forks. */

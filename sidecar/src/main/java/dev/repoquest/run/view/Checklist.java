@@ -6,7 +6,6 @@ import dev.repoquest.quest.StepScript;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.StepProgress;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -57,11 +56,7 @@ public record Checklist(
   }
 
   private static Checklist of(RunText text, StepScript script, StepProgress progress) {
-    Set<Step> ahead = new LinkedHashSet<>();
-    Optional<Step> next = script.step(progress.step());
-    while (next.isPresent() && ahead.add(next.get())) {
-      next = script.step(next.get().next());
-    }
+    Set<Step> ahead = script.usualWayFrom(progress.step());
     List<Step> passed = progress.passed().stream().flatMap(id -> script.step(id).stream()).toList();
     List<Item> items = new ArrayList<>();
     passed.stream()

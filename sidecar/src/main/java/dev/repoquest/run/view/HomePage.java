@@ -4,11 +4,9 @@ import dev.repoquest.base.text.Messages;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.WaitReason;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The quests on the home page.
@@ -25,10 +23,8 @@ public record HomePage(
     List<ClassCard> classes,
     boolean mayPublish) {
   /** A class that the learner is in. */
-  public record ClassCard(String name, List<String> instructors, List<Assignment> tasks) {}
-
-  /** A quest that a class has been assigned. */
-  public record Assignment(long quest, String title, @Nullable Instant due) {}
+  public record ClassCard(
+      String name, List<String> instructors, List<AssignmentStanding> tasks, boolean archived) {}
 
   public List<QuestCard> easiestFirst() {
     return quests.stream().sorted(QuestCard.EASIEST_FIRST).toList();

@@ -7,6 +7,7 @@ import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.OfferedPull;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.Ticket;
+import dev.repoquest.run.course.CourseRules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -32,7 +33,16 @@ public record Sidebar(
     boolean updatable,
     int shown,
     TestsPanel.@Nullable Server serverTests,
-    @Nullable QuestCard nextQuest) {
+    @Nullable QuestCard nextQuest,
+    Course course) {
+  /**
+   * The run as part of a class. {@code standing} is null unless its quest is assigned to the
+   * learner.
+   */
+  public record Course(CourseRules rules, @Nullable AssignmentStanding standing) {
+    public static final Course NONE = new Course(CourseRules.NONE, null);
+  }
+
   /** A link to a part of the chapter. */
   public record Link(String text, String url) {}
 
@@ -63,6 +73,28 @@ public record Sidebar(
   /** Whether the chapter is finished by merging code, and so has a reference solution. */
   public boolean hasCode() {
     return !text.quest().chapter(chapterRun().label()).endsWithItsSteps();
+  }
+
+  public boolean allowsSolution() {
+    return course.rules().allowsSolution(chapterRun().label());
+  }
+
+  public boolean allowsEarlierSolutions() {
+    return course.rules().allowsSolutionsBefore(chapterRun().label(), text.quest());
+  }
+
+  /** The chapters that the learner may skip to. */
+  public List<Outline.Item> skipTargets() {
+    return outline().upcoming().stream()
+        .filter(item -> course.rules().allowsSkipTo(item.label(), text.quest()))
+        .toList();
+  }
+
+  /** A question before reference code is handed over, with what that does to a score. */
+  public String warnOfFreeze(String question) {
+    return course.standing() == null
+        ? question
+        : (question + " " + messages().get("score.freeze-warning")).strip();
   }
 
   /** The chapter's questions, and those of earlier ones that have no answer yet. */
@@ -118,6 +150,12 @@ public record Sidebar(
             earlier -> unsolved().stream().noneMatch(each -> each.chapterRun().equals(earlier)));
   }
 
+  /** After the first chapter, the quest's own starter code holds the earlier solutions. */
+  public String resetQuestion() {
+    String question = messages().get("sidebar.reset-confirm");
+    return chapterRun().index() > 0 && allowsEarlierSolutions() ? warnOfFreeze(question) : question;
+  }
+
   public ChapterRun chapterRun() {
     return run().current().orElseThrow();
   }
@@ -142,7 +180,7 @@ public record Sidebar(
   }
 
   public TestsPanel tests() {
-    return new TestsPanel(text, serverTests);
+    return new TestsPanel(text, serverTests, course.rules().hasGate(text.quest()));
   }
 
   public List<UnsolvedChapter> unsolved() {

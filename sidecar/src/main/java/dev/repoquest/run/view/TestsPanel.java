@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param server null offline, where the learner runs the tests from the page
  */
-public record TestsPanel(RunText text, @Nullable Server server) {
+public record TestsPanel(RunText text, @Nullable Server server, boolean gate) {
   /**
    * What only the sidecar knows.
    *
@@ -95,7 +95,6 @@ public record TestsPanel(RunText text, @Nullable Server server) {
       return Optional.empty();
     }
     if (is(Verdict.State.FAILED)) {
-      boolean gate = text.quest().rules().tests().gate();
       return Optional.of(text.messages().get(gate ? "tests.warn-gate" : "tests.warn-failing"));
     }
     return chapter().asksForCode() && chapterRun().lacksWork()

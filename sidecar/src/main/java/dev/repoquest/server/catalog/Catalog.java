@@ -105,18 +105,31 @@ public final class Catalog implements Editions {
       throw Failure.forbidden(
           "Only instructors publish to everyone. Install the quest for yourself instead.");
     }
+    return install(
+        bundle,
+        user,
+        publish.orElse(mayPublish)
+            ? QuestTable.Audience.EVERYONE
+            : new QuestTable.Audience(user, null),
+        mayPublish ? Quota.INSTRUCTOR : Quota.MEMBER);
+  }
+
+  /** Publishes a bundle to one class, which the user must teach. */
+  public Installed installForClass(InputStream bundle, long instructor, long classId)
+      throws IOException {
+    return install(bundle, instructor, new QuestTable.Audience(null, classId), Quota.INSTRUCTOR);
+  }
+
+  private Installed install(
+      InputStream bundle, long user, QuestTable.Audience audience, Quota quota) throws IOException {
     try (TempFolder temp = TempFolder.in(cache)) {
       Files.copy(bundle, temp.resolve("upload"));
-      return store(
-          temp.resolve("upload"),
-          user,
-          publish.orElse(mayPublish),
-          mayPublish ? Quota.INSTRUCTOR : Quota.MEMBER);
+      return store(temp.resolve("upload"), user, audience, quota);
     }
   }
 
   public void remove(long quest, long user) throws IOException {
-    if (offered(quest, user).published() && !roles.has(user, Role.INSTRUCTOR)) {
+    if (offered(quest, user).isByInstructor() && !roles.has(user, Role.INSTRUCTOR)) {
       throw Failure.forbidden(
           "Only instructors remove a quest that is published. Ask one of them.");
     }
@@ -128,9 +141,9 @@ public final class Catalog implements Editions {
   }
 
   public QuestTable.Listing offered(long quest, long user) {
-    return quests
-        .find(quest)
-        .filter(listing -> listing.isOfferedTo(user))
+    return offeredTo(user).stream()
+        .filter(listing -> listing.id() == quest)
+        .findFirst()
         .orElseThrow(
             () ->
                 Failure.notFound(
@@ -145,7 +158,7 @@ public final class Catalog implements Editions {
 
   public QuestCard card(QuestTable.Listing quest) {
     try {
-      return QuestCard.of(quest.id(), get(quest.edition()).quest(), quest.published());
+      return QuestCard.of(quest.id(), get(quest.edition()).quest(), quest.isByInstructor());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -154,6 +167,14 @@ public final class Catalog implements Editions {
   /** The quests that everybody can start. */
   public List<QuestTable.Listing> published() {
     return quests.offeredTo(0);
+  }
+
+  public List<QuestTable.Listing> assignableIn(long classId) {
+    return quests.assignableIn(classId);
+  }
+
+  public List<QuestTable.Listing> installedByInstructors() {
+    return quests.installedByInstructors();
   }
 
   /** The listing of a run's quest, even if it has been removed. */
@@ -185,7 +206,7 @@ public final class Catalog implements Editions {
 
   /** Whether a user installed a quest for themselves, or may replace it for everyone. */
   public boolean isManagedBy(QuestTable.Listing quest, long user) {
-    return !quest.published() || roles.hasByCache(user, Role.INSTRUCTOR);
+    return !quest.isByInstructor() || roles.hasByCache(user, Role.INSTRUCTOR);
   }
 
   /** Deletes those of some editions that no quest or run needs. */
@@ -216,11 +237,14 @@ public final class Catalog implements Editions {
   private QuestTable.Listing storeShipped(Path bundle) throws IOException {
     synchronized (oneBundleAtATime) {
       return quests.install(
-          Bundles.unpack(bundle, cache, new Problems()), Files.readAllBytes(bundle), null);
+          Bundles.unpack(bundle, cache, new Problems()),
+          Files.readAllBytes(bundle),
+          QuestTable.Audience.EVERYONE);
     }
   }
 
-  private Installed store(Path bundle, long user, boolean publish, Quota quota) throws IOException {
+  private Installed store(Path bundle, long user, QuestTable.Audience audience, Quota quota)
+      throws IOException {
     synchronized (oneBundleAtATime) {
       Problems problems = new Problems();
       Edition edition = Bundles.unpack(bundle, cache, problems);
@@ -230,8 +254,7 @@ public final class Catalog implements Editions {
               Files.size(bundle) + FileUtils.sizeOfDirectory(edition.folder().toFile()),
               Bundles.textBytes(edition));
       requireRoom(user, edition, usage, quota);
-      QuestTable.Listing listing =
-          quests.install(edition, Files.readAllBytes(bundle), publish ? null : user);
+      QuestTable.Listing listing = quests.install(edition, Files.readAllBytes(bundle), audience);
       quests.charge(user, edition.id(), usage);
       return new Installed(listing, problems.lines(Problems.Severity.WARNING));
     }

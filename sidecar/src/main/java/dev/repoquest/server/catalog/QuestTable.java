@@ -16,7 +16,8 @@ public final class QuestTable {
   /**
    * An installed quest.
    *
-   * @param owner who installed it for themselves; null when it is published to everyone
+   * @param owner who installed it for themselves; null when an instructor has published it
+   * @param forClasses whether it is published to some classes, and not to everyone
    * @param edition its latest
    */
   public record Listing(
@@ -28,14 +29,20 @@ public final class QuestTable {
       String description,
       int chapters,
       String edition,
-      boolean removed) {
+      boolean removed,
+      boolean forClasses) {
     public boolean published() {
-      return owner == null;
+      return owner == null && !forClasses;
     }
 
-    public boolean isOfferedTo(long user) {
-      return !removed && (owner == null || owner == user);
+    public boolean isByInstructor() {
+      return owner == null;
     }
+  }
+
+  /** Who a quest is installed for: one user, one class or, with neither, everyone. */
+  public record Audience(@Nullable Long owner, @Nullable Long classId) {
+    public static final Audience EVERYONE = new Audience(null, null);
   }
 
   /** What some editions take up: on disk, packed and unpacked, and in memory, as text. */
@@ -48,22 +55,32 @@ public final class QuestTable {
   }
 
   /**
-   * Stores an edition. It is a new version of the owner's quest with the same repository name and
-   * either the same title or the same author; otherwise it is a new quest.
+   * Stores an edition. It is a new version of that audience's quest with the same repository name
+   * and either the same title or the same author; otherwise it is a new quest.
    */
-  public Listing install(Edition edition, byte[] bundle, @Nullable Long owner) {
+  public Listing install(Edition edition, byte[] bundle, Audience audience) {
     Quest.About about = edition.quest().about();
     int chapters = edition.quest().chapters().size();
     return database.inTransaction(
         () -> {
           database.update(
-              "INSERT INTO editions (id, bundle) VALUES (?, ?) ON CONFLICT DO NOTHING",
+              """
+              INSERT INTO editions (id, bundle, installed_at) VALUES (?, ?, ?)
+              ON CONFLICT (id) DO UPDATE SET installed_at = excluded.installed_at
+              """,
               edition.id(),
-              bundle);
+              bundle,
+              database.now());
           Optional<Listing> earlier =
               select(
-                      "COALESCE(owner_id, 0) = ? AND name = ? AND (title = ? OR author = ?)",
-                      requireNonNullElse(owner, 0L),
+                      """
+                      COALESCE(owner_id, 0) = ? AND for_classes = ?
+                      AND (NOT for_classes OR id IN (SELECT quest_id FROM class_quests WHERE class_id = ?))
+                      AND name = ? AND (title = ? OR author = ?)
+                      """,
+                      requireNonNullElse(audience.owner(), 0L),
+                      audience.classId() != null,
+                      requireNonNullElse(audience.classId(), 0L),
                       about.repositoryName(),
                       about.title(),
                       about.author())
@@ -72,7 +89,7 @@ public final class QuestTable {
           long id =
               earlier.isPresent()
                   ? earlier.get().id()
-                  : insert(owner, about.repositoryName(), edition.id());
+                  : insert(audience, about.repositoryName(), edition.id());
           database.update(
               "UPDATE quests SET title = ?, author = ?, description = ?, chapters = ?, edition = ?,"
                   + " removed = FALSE WHERE id = ?",
@@ -82,6 +99,7 @@ public final class QuestTable {
               chapters,
               edition.id(),
               id);
+          moveUnbegunAssignments(id, edition.id());
           return find(id).orElseThrow();
         });
   }
@@ -90,8 +108,34 @@ public final class QuestTable {
     return select("id = ?", id).stream().findFirst();
   }
 
+  /** A class's own quest is offered to its instructors, and to its learners once it has opened. */
   public List<Listing> offeredTo(long user) {
-    return select("NOT removed AND (owner_id IS NULL OR owner_id = ?)", user);
+    return select(
+        """
+        NOT removed AND (owner_id = ? OR (owner_id IS NULL AND NOT for_classes) OR id IN (
+          SELECT quest_id FROM members JOIN class_quests own ON own.class_id = members.class_id
+          WHERE user_id = ? AND own.class_id > 0 AND (instructor OR EXISTS (
+            SELECT 1 FROM assignments JOIN classes ON classes.id = assignments.class_id
+            WHERE assignments.class_id = own.class_id AND assignments.quest_id = own.quest_id
+              AND NOT archived AND COALESCE(opens_at, 0) <= ?))))
+        """,
+        user,
+        user,
+        database.now());
+  }
+
+  /** Those that are published to everyone, or to this class. */
+  public List<Listing> assignableIn(long classId) {
+    return select(
+        """
+        NOT removed AND owner_id IS NULL
+        AND (NOT for_classes OR id IN (SELECT quest_id FROM class_quests WHERE class_id = ?))
+        """,
+        classId);
+  }
+
+  public List<Listing> installedByInstructors() {
+    return select("NOT removed AND owner_id IS NULL");
   }
 
   /** Takes a quest off the list. Its runs go on. */
@@ -137,7 +181,8 @@ public final class QuestTable {
   }
 
   /**
-   * Deletes a bundle unless a quest, a run or a verdict still needs it, and says whether it did.
+   * Deletes a bundle unless a quest, a run, a verdict or a score still needs it, and says whether
+   * it did.
    */
   public boolean discard(String edition) {
     String sql =
@@ -145,6 +190,8 @@ public final class QuestTable {
         DELETE FROM editions WHERE id = ?
         AND NOT EXISTS (SELECT 1 FROM quests WHERE edition = editions.id)
         AND NOT EXISTS (SELECT 1 FROM test_jobs WHERE edition = editions.id AND run_id IS NOT NULL)
+        AND NOT EXISTS (SELECT 1 FROM assignments WHERE editions.id IN (edition, proposed_edition))
+        AND NOT EXISTS (SELECT 1 FROM submissions WHERE edition = editions.id)
         AND NOT EXISTS (SELECT 1 FROM runs WHERE document LIKE '%' || editions.id || '%')
         """;
     return database.update(sql, edition) == 1;
@@ -159,18 +206,34 @@ public final class QuestTable {
         "SELECT bundle FROM editions WHERE id = ?", (row, context) -> row.getBytes(1), edition);
   }
 
-  private long insert(@Nullable Long owner, String name, String edition) {
-    return database
-        .first(
+  private long insert(Audience audience, String name, String edition) {
+    long id =
+        database.number(
             """
-            INSERT INTO quests (owner_id, name, title, author, description, chapters, edition)
-            VALUES (?, ?, '', '', '', 0, ?) RETURNING id
+            INSERT INTO quests (owner_id, for_classes, name, title, author, description, chapters, edition)
+            VALUES (?, ?, ?, '', '', '', 0, ?) RETURNING id
             """,
-            (row, context) -> row.getLong(1),
-            owner,
+            audience.owner(),
+            audience.classId() != null,
             name,
-            edition)
-        .orElseThrow();
+            edition);
+    if (audience.classId() != null) {
+      database.update(
+          "INSERT INTO class_quests (class_id, quest_id) VALUES (?, ?)", audience.classId(), id);
+    }
+    return id;
+  }
+
+  /** Once a learner has begun, a new edition could change scores, so the instructor decides. */
+  private void moveUnbegunAssignments(long quest, String edition) {
+    database.update(
+        """
+        UPDATE assignments SET edition = ?, proposed_edition = NULL WHERE quest_id = ? AND NOT EXISTS (
+          SELECT 1 FROM members JOIN runs ON learner_id = user_id
+          WHERE class_id = assignments.class_id AND NOT instructor AND runs.quest_id = assignments.quest_id)
+        """,
+        edition,
+        quest);
   }
 
   private List<Listing> select(String condition, Object... arguments) {
@@ -191,6 +254,7 @@ public final class QuestTable {
         row.getString("description"),
         row.getInt("chapters"),
         row.getString("edition"),
-        row.getBoolean("removed"));
+        row.getBoolean("removed"),
+        row.getBoolean("for_classes"));
   }
 }

@@ -1,7 +1,8 @@
 package dev.repoquest.server.classroom;
 
-import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.repoquest.base.Urls;
 import dev.repoquest.base.text.Messages;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,9 +17,12 @@ import java.util.stream.Stream;
  * One quest of a class, as its instructor has asked to see it.
  *
  * @param find part of a name
+ * @param page counted from 0
  */
 public record ClassGrid(
-    ClassReport.Assigned quest, String find, Filter filter, Order order, Messages text) {
+    ClassReport.Assigned quest, String find, Filter filter, Order order, int page, Messages text) {
+  private static final int ROWS_ON_PAGE = 500;
+
   /** Which learners are shown. */
   public enum Filter {
     EVERYONE,
@@ -26,7 +30,8 @@ public record ClassGrid(
     LATE,
     NOT_STARTED,
     FINISHED,
-    CHANGED_PROTECTED_FILES
+    CHANGED_PROTECTED_FILES,
+    NO_OWN_COMMIT
   }
 
   /** Which learners come first. */
@@ -34,14 +39,19 @@ public record ClassGrid(
     NAME,
     LEAST_PROGRESS,
     MOST_PROGRESS,
-    MOST_HINTS
+    MOST_HINTS,
+    LOWEST_SCORE
   }
 
   /** {@code show} and {@code sort} are from the page's address. One that is unknown is ignored. */
   static ClassGrid of(
       ClassReport.Assigned quest, String find, String show, String sort, Messages text) {
     return new ClassGrid(
-        quest, find, chosen(show, Filter.EVERYONE), chosen(sort, Order.NAME), text);
+        quest, find, chosen(show, Filter.EVERYONE), chosen(sort, Order.NAME), 0, text);
+  }
+
+  ClassGrid atPage(int number) {
+    return new ClassGrid(quest, find, filter, order, number, text);
   }
 
   /** How the page's address spells a filter or an order, such as {@code needs help}. */
@@ -50,13 +60,46 @@ public record ClassGrid(
   }
 
   public List<ClassReport.Learner> rows() {
+    return matching().stream().skip((long) page * ROWS_ON_PAGE).limit(ROWS_ON_PAGE).toList();
+  }
+
+  public int pages() {
+    return (matching().size() + ROWS_ON_PAGE - 1) / ROWS_ON_PAGE;
+  }
+
+  /** What to add to the grid's address for another page of the same learners. */
+  public String pageQuery(int number) {
+    return "&find="
+        + Urls.segment(find)
+        + "&show="
+        + Urls.segment(queryValue(filter))
+        + "&sort="
+        + Urls.segment(queryValue(order))
+        + "&page="
+        + number;
+  }
+
+  /** How many learners have a commit that counts, and has not been tested. */
+  public long awaitingTests() {
+    return quest.learners().stream()
+        .filter(learner -> learner.chapters().stream().anyMatch(cell -> cell.grade().awaitsTests()))
+        .count();
+  }
+
+  public boolean hasChecks() {
+    return quest.learners().stream().anyMatch(learner -> !learner.checks().isEmpty());
+  }
+
+  private List<ClassReport.Learner> matching() {
     String wanted = find.strip().toLowerCase(Locale.ROOT);
     return quest.learners().stream()
         .filter(
             learner ->
-                (learner.login() + " " + learner.name()).toLowerCase(Locale.ROOT).contains(wanted))
+                (learner.login() + " " + learner.name() + " " + learner.identity().studentId())
+                    .toLowerCase(Locale.ROOT)
+                    .contains(wanted))
         .filter(this::isShown)
-        .sorted(Comparator.comparingLong(this::rank))
+        .sorted(Comparator.comparingDouble(this::rank))
         .toList();
   }
 
@@ -87,37 +130,9 @@ public record ClassGrid(
     return 100 * learners / Math.max(1, quest.learners().size());
   }
 
-  /** A cell in words. */
-  public String describe(ClassReport.Cell cell) {
-    String changed = String.join(" ", cell.changedProtected());
-    return Stream.of(
-            text.get("class.cell." + cell.state()),
-            cell.seconds() > 0 ? duration(cell.seconds(), text) : "",
-            cell.solutionOpened() ? text.get("class.cell.solution") : "",
-            cell.hints() > 0 ? text.get("class.cell.hints", cell.hints()) : "",
-            cell.late() ? text.get("class.late") : "",
-            changed.isEmpty() ? "" : text.get("class.cell.changed", changed))
-        .filter(part -> !part.isEmpty())
-        .collect(joining(", "));
-  }
-
   public String medianTime(ClassReport.Summary chapter) {
     Long seconds = chapter.medianSeconds();
     return seconds == null ? "–" : duration(seconds, text);
-  }
-
-  public static String symbol(ClassReport.Cell cell) {
-    String state =
-        switch (cell.state()) {
-          case ClassReport.Cell.DONE -> "✓";
-          case ClassReport.Cell.SKIPPED -> "»";
-          case ClassReport.Cell.IN_PROGRESS -> "●";
-          default -> "·";
-        };
-    return state
-        + (cell.solutionOpened() ? " S" : "")
-        + (cell.hints() > 0 ? " H" + cell.hints() : "")
-        + (cell.changedProtected().isEmpty() ? "" : " ⚑");
   }
 
   static String duration(long seconds, Messages text) {
@@ -153,15 +168,18 @@ public record ClassGrid(
       case FINISHED -> learner.state().equals("finished");
       case CHANGED_PROTECTED_FILES ->
           learner.chapters().stream().anyMatch(cell -> !cell.changedProtected().isEmpty());
+      case NO_OWN_COMMIT ->
+          learner.chapters().stream().anyMatch(cell -> cell.ending().noOwnCommit());
       case EVERYONE -> true;
     };
   }
 
-  private long rank(ClassReport.Learner learner) {
+  private double rank(ClassReport.Learner learner) {
     return switch (order) {
       case LEAST_PROGRESS -> learner.done();
       case MOST_PROGRESS -> -learner.done();
       case MOST_HINTS -> -learner.hints();
+      case LOWEST_SCORE -> requireNonNullElse(learner.total().score(), 0.0);
       case NAME -> 0;
     };
   }

@@ -1,8 +1,6 @@
 package dev.repoquest.server.classroom;
 
-import dev.repoquest.base.Urls;
 import dev.repoquest.base.text.Messages;
-import dev.repoquest.http.EventStreams;
 import dev.repoquest.http.Params;
 import dev.repoquest.http.Responses;
 import dev.repoquest.http.Routes;
@@ -11,27 +9,20 @@ import dev.repoquest.run.view.Site;
 import dev.repoquest.server.accounts.Authenticator;
 import dev.repoquest.server.accounts.Role;
 import dev.repoquest.server.accounts.UserTable;
-import dev.repoquest.server.catalog.Catalog;
-import dev.repoquest.server.catalog.QuestTable;
 import dev.repoquest.server.runs.RunTexts;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The pages about classes, which are shown inside Forgejo's own. */
+/** The pages on which instructors follow their classes. They are shown inside Forgejo's own. */
 public record ClassPages(
-    Classes classes,
-    Authenticator authenticator,
-    ClassRequests requests,
-    Invitations invitations,
-    Catalog catalog,
-    RunTexts texts,
-    EventStreams streams,
-    Site site)
+    Classes classes, Authenticator authenticator, ClassRequests requests, RunTexts texts, Site site)
     implements Routes {
-  /** The classes that somebody teaches and attends. */
+  /** The classes that somebody teaches, the archived ones last, and those that they attend. */
   public record Overview(
       Site site,
       Messages messages,
@@ -42,68 +33,44 @@ public record ClassPages(
   /**
    * One class.
    *
-   * @param grid null while no quest is assigned
-   * @param invitation the link; empty if there is none
+   * @param shown null while no quest is assigned
    */
   public record ClassPage(
-      Site site,
+      ClassLinks links,
       Messages messages,
-      ClassTeam team,
-      ClassReport report,
-      @Nullable ClassGrid grid,
       List<String> instructors,
-      List<String> learners,
-      List<QuestTable.Listing> quests,
-      String invitation) {
-    public String api() {
-      return site.url() + "/api/v1/classes/" + team.id();
-    }
+      long learners,
+      long notJoined,
+      List<Assignment> assignments,
+      @Nullable Shown shown) {}
 
-    public String rosterPreviewUrl() {
-      return site.url() + "/fragments/classes/" + team.id() + "/roster?lang=" + messages.language();
-    }
-  }
-
-  /** What importing a roster would do. */
-  public record RosterPreview(Messages messages, Roster roster, String membersUrl) {}
-
-  /** The question whether to join a class. */
-  public record JoinPage(
-      Site site, Messages messages, ClassTeam team, List<String> instructors, String code) {}
+  /**
+   * The assignment that a class's page is on.
+   *
+   * @param retest null unless everybody is being tested again
+   */
+  public record Shown(Assignment assignment, ClassGrid grid, @Nullable RetestPreview retest) {}
 
   @Override
   public void register(RoutesConfig routes) {
     routes.get("/fragments/classes", requests.signedIn(this::overview));
     routes.get("/fragments/class", requests.signedIn(this::classPage));
-    routes.get("/fragments/join", requests.signedIn(this::joinPage));
-    routes.post("/fragments/classes/{id}/roster", this::previewRoster);
+    routes.get("/fragments/learner", requests.signedIn(this::learnerPage));
     routes.get("/classes/{id}/events", this::streamChanges);
-    routes.get("/join/{code}", this::followInvitation);
-  }
-
-  private void previewRoster(Context context) throws IOException {
-    Roster roster = requests.roster(context);
-    String membersUrl = site.url() + "/api/v1/classes/" + Params.id(context, "id") + "/members";
-    Responses.html(
-        context,
-        "classroom/roster",
-        new RosterPreview(texts.messages(context), roster, membersUrl));
   }
 
   private void streamChanges(Context context) throws Exception {
     long instructor = authenticator.require(context).id();
-    streams.stream(context, instructor, List.of(ClassTeam.channel(requests.taught(context).id())));
-  }
-
-  /** Signing in remembers the destination, even through registration. */
-  private void followInvitation(Context context) {
-    String joinPage = site.home() + "?rq=join&code=" + Urls.segment(context.pathParam("code"));
-    context.redirect(site.url() + "/auth/start?to=" + Urls.segment(joinPage));
+    requests.streams().stream(
+        context, instructor, List.of(ClassTeam.channel(requests.taught(context).id())));
   }
 
   private void overview(Context context, UserTable.User user) throws IOException {
     ClassTeams teams = classes.teams;
-    List<ClassTeam> taught = teams.taughtBy(user.id());
+    List<ClassTeam> taught =
+        teams.taughtBy(user.id()).stream()
+            .sorted(Comparator.comparing(ClassTeam::archived))
+            .toList();
     Responses.html(
         context,
         "classroom/overview",
@@ -112,60 +79,60 @@ public record ClassPages(
             texts.messages(context),
             teams.roles().hasByCache(user.id(), Role.INSTRUCTOR),
             taught,
-            classes.attendedBy(user.id())));
+            classes.attendedBy(user.id(), true)));
   }
 
   private void classPage(Context context, UserTable.User user) throws IOException {
-    ClassTable table = classes.table;
     ClassTeam team = classes.teams.taught(Params.number(context, "id"), user);
-    Messages text = texts.messages(context);
-    ClassReport report = classes.report(team, text);
-    ClassGrid grid =
-        report.quests().stream()
-            .filter(quest -> quest.id() == Params.number(context, "quest"))
+    List<Assignment> assignments = classes.assignments.ofClass(team.id());
+    Optional<Assignment> chosen =
+        assignments.stream()
+            .filter(each -> each.quest() == Params.number(context, "quest"))
             .findFirst()
-            .or(() -> report.quests().stream().findFirst())
-            .map(
-                quest ->
-                    ClassGrid.of(
-                        quest,
-                        Params.query(context, "find"),
-                        Params.query(context, "show"),
-                        Params.query(context, "sort"),
-                        text))
-            .orElse(null);
-    List<String> learners =
-        table.members(team.id()).stream()
-            .filter(member -> !member.instructor())
-            .map(ClassTable.Member::login)
-            .sorted()
-            .toList();
+            .or(() -> assignments.stream().findFirst());
+    List<ClassReport.Enrolled> roster = classes.reports.roster(team.id());
+    long notJoined = roster.stream().filter(each -> each.login().isEmpty()).count();
     Responses.html(
         context,
         "classroom/classPage",
         new ClassPage(
-            site,
-            text,
-            team,
-            report,
-            grid,
-            table.instructors(team.id()),
-            learners,
-            catalog.published(),
-            table.invitation(team.id()).map(invitations::link).orElse("")));
+            new ClassLinks(site, team),
+            texts.messages(context),
+            classes.table.instructors(team.id()),
+            roster.size() - notJoined,
+            notJoined,
+            assignments,
+            chosen.isEmpty() ? null : show(chosen.get(), context)));
   }
 
-  private void joinPage(Context context, UserTable.User user) throws IOException {
-    ClassTable table = classes.table;
-    ClassTable.Invitation invitation = invitations.require(Params.query(context, "code"));
+  private Shown show(Assignment assignment, Context context) throws IOException {
+    Messages text = texts.messages(context);
+    ClassGrid grid =
+        ClassGrid.of(
+                classes.reports.of(assignment, text),
+                Params.query(context, "find"),
+                Params.query(context, "show"),
+                Params.query(context, "sort"),
+                text)
+            .atPage(Params.number(context, "page"));
+    String proposed = assignment.proposedEdition();
+    return new Shown(
+        assignment,
+        grid,
+        proposed == null ? null : RetestPreview.of(assignment, proposed, classes.reports));
+  }
+
+  private void learnerPage(Context context, UserTable.User user) throws IOException {
+    ClassTeam team = classes.teams.taught(Params.number(context, "id"), user);
     Responses.html(
         context,
-        "classroom/join",
-        new JoinPage(
-            site,
-            texts.messages(context),
-            table.find(invitation.team()).orElseThrow(),
-            table.instructors(invitation.team()),
-            invitation.code()));
+        "classroom/learner",
+        LearnerPage.read(
+            classes.reports,
+            new ClassLinks(site, team),
+            classes.assignments.require(team, Params.number(context, "quest")),
+            classes.table.learner(team, Params.query(context, "login")),
+            Params.query(context, "chapter"),
+            texts.messages(context)));
   }
 }

@@ -1,20 +1,19 @@
 package dev.repoquest.server.classroom;
 
+import dev.repoquest.base.Failure;
 import dev.repoquest.run.Run;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.server.runs.RunTable;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jdbi.v3.core.mapper.RowMapper;
-import org.jspecify.annotations.Nullable;
 
-/** Classes, their members, assignments and invitations in the database. */
+/** Classes, their members and invitations in the database. */
 record ClassTable(Database database) {
-  record Member(long id, String login, String fullName, boolean instructor) {}
-
-  record Assignment(long quest, String title, String edition, @Nullable Instant due) {}
+  /** {@code createdAt} is that of the account, in seconds. */
+  record Member(
+      long id, long createdAt, String login, String fullName, String email, boolean instructor) {}
 
   record Invitation(long team, long inviter, String code) {}
 
@@ -25,7 +24,9 @@ record ClassTable(Database database) {
               row.getString("organization"),
               row.getString("name"),
               row.getBoolean("managed"),
-              row.getString("team_key"));
+              row.getString("team_key"),
+              row.getString("title"),
+              row.getBoolean("archived"));
   private static final RowMapper<Invitation> INVITATION =
       (row, context) ->
           new Invitation(row.getLong("class_id"), row.getLong("user_id"), row.getString("code"));
@@ -65,11 +66,53 @@ record ClassTable(Database database) {
 
   List<Member> members(long team) {
     return database.query(
-        "SELECT id, login, full_name, instructor FROM members JOIN users ON id = user_id WHERE"
-            + " class_id = ? ORDER BY id",
+        """
+        SELECT id, created_at, login, full_name, email, instructor FROM members JOIN users ON id = user_id
+        WHERE class_id = ? ORDER BY id
+        """,
         (row, context) ->
-            new Member(row.getLong(1), row.getString(2), row.getString(3), row.getBoolean(4)),
+            new Member(
+                row.getLong(1),
+                row.getLong(2),
+                row.getString(3),
+                row.getString(4),
+                row.getString(5),
+                row.getBoolean(6)),
         team);
+  }
+
+  List<Member> learners(long team) {
+    return members(team).stream().filter(member -> !member.instructor()).toList();
+  }
+
+  Member learner(ClassTeam team, String login) {
+    return learners(team.id()).stream()
+        .filter(member -> member.login().equalsIgnoreCase(login.strip()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Failure.notFound(
+                    team.title()
+                        + " has no learner \""
+                        + login
+                        + "\". Give a user name from its grid."));
+  }
+
+  void setTitle(long team, String title) {
+    database.update("UPDATE classes SET title = ? WHERE id = ?", title, team);
+  }
+
+  void setArchived(long team, boolean archived) {
+    database.update("UPDATE classes SET archived = ? WHERE id = ?", archived, team);
+  }
+
+  /** Publishes one class's own quests to another too. */
+  void shareQuests(long from, long to) {
+    database.update(
+        "INSERT INTO class_quests (class_id, quest_id) SELECT ?, quest_id FROM class_quests WHERE"
+            + " class_id = ?",
+        to,
+        from);
   }
 
   List<String> instructors(long team) {
@@ -91,43 +134,16 @@ record ClassTable(Database database) {
           for (Member member : members) {
 
             database.update(
-                "INSERT INTO members (class_id, user_id, full_name, instructor) VALUES (?, ?, ?, ?)"
-                    + " ON CONFLICT DO NOTHING",
+                "INSERT INTO members (class_id, user_id, full_name, email, instructor) VALUES (?,"
+                    + " ?, ?, ?, ?) ON CONFLICT DO NOTHING",
                 team,
                 member.id(),
                 member.fullName(),
+                member.email(),
                 member.instructor());
           }
           return true;
         });
-  }
-
-  List<Assignment> assignments(long team) {
-    return database.query(
-        "SELECT id, title, edition, due_at FROM assignments JOIN quests ON id = quest_id WHERE"
-            + " class_id = ? ORDER BY due_at NULLS LAST, id",
-        (row, context) ->
-            new Assignment(
-                row.getLong(1),
-                row.getString(2),
-                row.getString(3),
-                row.getObject(4) == null ? null : Instant.ofEpochMilli(row.getLong(4))),
-        team);
-  }
-
-  void assign(long team, long quest, @Nullable Instant due) {
-    database.update(
-        """
-        INSERT INTO assignments (class_id, quest_id, due_at) VALUES (?, ?, CAST(? AS BIGINT))
-        ON CONFLICT (class_id, quest_id) DO UPDATE SET due_at = excluded.due_at
-        """,
-        team,
-        quest,
-        due == null ? null : due.toEpochMilli());
-  }
-
-  void unassign(long team, long quest) {
-    database.update("DELETE FROM assignments WHERE class_id = ? AND quest_id = ?", team, quest);
   }
 
   /** The runs that a class's learners have made of the quests assigned to it. */

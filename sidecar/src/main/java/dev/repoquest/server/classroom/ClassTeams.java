@@ -1,6 +1,8 @@
 package dev.repoquest.server.classroom;
 
+import dev.repoquest.base.Crypto;
 import dev.repoquest.base.Failure;
+import dev.repoquest.base.text.Escaping;
 import dev.repoquest.forgejo.Account;
 import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.forgejo.ForgejoClient;
@@ -16,18 +18,28 @@ import dev.repoquest.server.accounts.UserTable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 
-/** Classes as Forgejo has them. Every decision on who may see one asks Forgejo. */
+/**
+ * Classes as Forgejo has them. Every decision on who may see one asks Forgejo.
+ *
+ * @param addressesVerified whether Forgejo makes its users prove that an address is theirs
+ */
 record ClassTeams(
     Forgejo forgejo,
     RoleTeams roleTeams,
     Roles roles,
     UserIdentities users,
     TeamIdentities identities,
-    ClassTable table) {
+    ClassTable table,
+    boolean addressesVerified) {
+  private static final int MAX_TITLE = 200;
+  private static final int MAX_TEAM_NAME = 30;
+
   /** The classes that a user is an instructor of. */
   List<ClassTeam> taughtBy(long user) throws IOException {
     Optional<Account> account = users.account(user);
@@ -37,6 +49,7 @@ record ClassTeams(
     return forgejo.admin().actingAs(account.get().login()).teams().mine().stream()
         .map(identities::read)
         .filter(this::isClass)
+        .map(this::withTitle)
         .toList();
   }
 
@@ -57,37 +70,21 @@ record ClassTeams(
     return stored;
   }
 
+  /** Its team gets the nearest name that Forgejo allows and has free. */
   ClassTeam create(String name, UserTable.User instructor) throws IOException {
     if (!roles.has(instructor.id(), Role.INSTRUCTOR)) {
       throw Failure.forbidden("Only instructors create classes. Ask an admin for the role.");
     }
-    String plain = name.strip().replaceAll("\\s+", "-");
-    if (!plain.matches("[A-Za-z0-9][\\w.-]{0,29}")
-        || !isClass(new ClassTeam(0, roleTeams.organization(), plain, true, ""))) {
-      throw Failure.badInput(
-          "\""
-              + name
-              + "\" cannot name a class. Use up to 30 of the letters A to Z, digits, dots and"
-              + " dashes, and no role's name.");
-    }
-    TeamApi teams = forgejo.admin().teams();
-    Team created =
-        Refused.orEmpty(
-                () ->
-                    teams.create(
-                        roleTeams.organization(),
-                        plain,
-                        TeamIdentities.newDescription(),
-                        TeamApi.Rights.NONE),
-                Refusal.CONFLICT,
-                Refusal.INVALID)
-            .orElseThrow(
-                () ->
-                    Failure.conflict(
-                        "There is a team \"" + plain + "\" already. Choose another name."));
-    ClassTeam team = identities.recognize(identities.read(created));
+    String title = requireFreeTitle(name, 0, instructor.id());
+    ClassTeam team = identities.recognize(identities.read(createTeam(title)));
+    table.setTitle(team.id(), title);
     add(team, List.of(account(instructor.id()).login()), instructor.id());
-    return team;
+    return table.find(team.id()).orElseThrow();
+  }
+
+  /** The team keeps its name, by which scripts may know the class. */
+  void rename(ClassTeam team, String name, long instructor) throws IOException {
+    table.setTitle(team.id(), requireFreeTitle(name, team.id(), instructor));
   }
 
   /**
@@ -130,14 +127,20 @@ record ClassTeams(
       }
     }
     List<ClassTable.Member> members = new ArrayList<>();
-    for (Account account : teams.members(id)) {
+    List<Account> accounts = teams.members(id);
+    for (Account account : accounts) {
       UserTable.User user = users.recognize(account);
       members.add(
           new ClassTable.Member(
               user.id(),
+              account.createdAt(),
               user.login(),
               account.fullName(),
+              account.email(),
               account.admin() || instructors.contains(user.id())));
+    }
+    if (addressesVerified) {
+      new SeatTable(table.database()).claimByAddress(id, accounts);
     }
     return table.setMembers(id, members);
   }
@@ -146,6 +149,70 @@ record ClassTeams(
     return users
         .account(user)
         .orElseThrow(() -> Failure.notFound("That account no longer exists. Sign in again."));
+  }
+
+  private String requireFreeTitle(String name, long except, long instructor) throws IOException {
+    String title = Escaping.oneLine(name).strip();
+    if (title.isEmpty() || title.length() > MAX_TITLE) {
+      throw Failure.badInput(
+          "A class needs a name of 1 to " + MAX_TITLE + " characters. Give it one.");
+    }
+    if (taughtBy(instructor).stream()
+        .anyMatch(
+            team ->
+                team.id() != except && !team.archived() && team.title().equalsIgnoreCase(title))) {
+      throw Failure.conflict("You teach a class \"" + title + "\" already. Choose another name.");
+    }
+    return title;
+  }
+
+  private Team createTeam(String title) throws IOException {
+    String plain =
+        StringUtils.stripAccents(title).replaceAll("[^\\w.-]+", "-").replaceFirst("^[._-]+", "");
+    String stem =
+        StringUtils.defaultIfEmpty(
+            StringUtils.stripEnd(StringUtils.left(plain, MAX_TEAM_NAME), "-"), "class");
+    String unique = stem + "-" + HexFormat.of().formatHex(Crypto.randomBytes(3));
+    for (String name : List.of(stem, unique)) {
+      Optional<Team> created =
+          givesRights(roleTeams.organization(), name)
+              ? Optional.empty()
+              : Refused.orEmpty(
+                  () ->
+                      forgejo
+                          .admin()
+                          .teams()
+                          .create(
+                              roleTeams.organization(),
+                              name,
+                              TeamIdentities.newDescription(),
+                              TeamApi.Rights.NONE),
+                  Refusal.CONFLICT,
+                  Refusal.INVALID);
+      if (created.isPresent()) {
+        return created.get();
+      }
+    }
+    throw Failure.conflict(
+        "Forgejo has refused to create the team \"" + unique + "\". Try again, or ask its admin.");
+  }
+
+  /** Under its id another team may be stored, which Forgejo no longer has. */
+  private ClassTeam withTitle(ClassTeam seen) {
+    return table
+        .find(seen.id())
+        .filter(stored -> stored.key().equals(seen.key()))
+        .map(
+            stored ->
+                new ClassTeam(
+                    seen.id(),
+                    seen.organization(),
+                    seen.name(),
+                    seen.managed(),
+                    seen.key(),
+                    stored.givenTitle(),
+                    stored.archived()))
+        .orElse(seen);
   }
 
   private ForgejoClient clientFor(ClassTeam team, long instructor) throws IOException {
@@ -166,9 +233,13 @@ record ClassTeams(
   }
 
   private boolean isClass(ClassTeam team) {
+    return !givesRights(team.organization(), team.name());
+  }
+
+  private boolean givesRights(String organization, String team) {
     boolean givesRole =
-        team.organization().equalsIgnoreCase(roleTeams.organization())
-            && roleTeams.teams().values().stream().anyMatch(team.name()::equalsIgnoreCase);
-    return !givesRole && !team.name().equalsIgnoreCase("Owners");
+        organization.equalsIgnoreCase(roleTeams.organization())
+            && roleTeams.teams().values().stream().anyMatch(team::equalsIgnoreCase);
+    return givesRole || team.equalsIgnoreCase("Owners");
   }
 }

@@ -1,19 +1,23 @@
 package dev.repoquest.server.classroom;
 
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import dev.repoquest.base.Failure;
 import dev.repoquest.base.text.Messages;
 import dev.repoquest.forgejo.Forgejo;
 import dev.repoquest.http.EventStreams;
+import dev.repoquest.quest.Quest;
 import dev.repoquest.run.Run;
+import dev.repoquest.run.course.Coursework;
 import dev.repoquest.run.host.Editions;
+import dev.repoquest.run.view.AssignmentStanding;
 import dev.repoquest.run.view.HomePage;
+import dev.repoquest.run.view.Sidebar;
 import dev.repoquest.server.accounts.RoleTeams;
 import dev.repoquest.server.accounts.Roles;
 import dev.repoquest.server.accounts.UserIdentities;
 import dev.repoquest.server.db.Database;
+import dev.repoquest.server.runs.RunClasses;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
@@ -24,7 +28,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Reports on classes, and keeps the copies of their members and CI statuses up to date. */
-public final class Classes {
+public final class Classes implements RunClasses {
   /** How often the members of a class that nobody is looking at are copied. */
   private static final Duration UNWATCHED = Duration.ofMinutes(5);
 
@@ -32,19 +36,30 @@ public final class Classes {
 
   final ClassTable table;
   final ClassTeams teams;
+  final AssignmentTable assignments;
+  final SeatTable seats;
+  final ClassReports reports;
   final InstructorAccess instructorAccess;
   private final CiStatuses ciStatuses;
-  private final Editions editions;
-  private final Clock clock;
+  final Database database;
+  final Editions editions;
+  final Clock clock;
   private final Map<Long, Instant> refreshed = new ConcurrentHashMap<>();
 
+  /**
+   * {@code addressesVerified} says whether Forgejo makes its users prove that an address is theirs.
+   */
   public Classes(
       Forgejo forgejo,
       RoleTeams roleTeams,
       UserIdentities users,
       Database database,
       Editions editions,
-      Clock clock) {
+      Clock clock,
+      boolean addressesVerified) {
+    this.database = database;
+    this.assignments = new AssignmentTable(database);
+    this.seats = new SeatTable(database);
     this.table = new ClassTable(database);
     this.teams =
         new ClassTeams(
@@ -53,50 +68,46 @@ public final class Classes {
             new Roles(forgejo, roleTeams, users),
             users,
             new TeamIdentities(forgejo, roleTeams, users, table),
-            table);
+            table,
+            addressesVerified);
     this.instructorAccess = new InstructorAccess(forgejo, users, database);
     this.ciStatuses = new CiStatuses(forgejo, database, clock);
+    this.reports =
+        new ClassReports(database, editions, ciStatuses, new RunSummaries(database), clock);
     this.editions = editions;
     this.clock = clock;
   }
 
-  /** From the database alone. */
-  ClassReport report(ClassTeam team, Messages text) throws IOException {
-    List<ClassTable.Member> learners =
-        table.members(team.id()).stream().filter(member -> !member.instructor()).toList();
-    List<Run> runs = table.runs(team.id());
-    Map<Long, CiStatuses.Status> statuses = ciStatuses.of(team.id());
-    List<ClassReport.Assigned> quests = new ArrayList<>();
-    for (ClassTable.Assignment assignment : table.assignments(team.id())) {
-      ReportBuilder builder =
-          new ReportBuilder(
-              assignment,
-              editions.get(assignment.edition()).quest(),
-              statuses,
-              clock.instant(),
-              text);
-      quests.add(
-          builder.of(
-              learners,
-              runs.stream()
-                  .filter(run -> run.enrolment().quest() == assignment.quest())
-                  .collect(groupingBy(Run::learner))));
-    }
-    return new ClassReport(team.id(), team.fullName(), quests);
+  public Coursework coursework() {
+    return new ClassCoursework(database, clock);
   }
 
-  /**
-   * The report on a class named {@code team} or {@code organisation/team}, after asking Forgejo.
-   */
-  public ClassReport freshReport(String name) throws IOException {
-    List<ClassTeam> named =
-        table.all().stream()
+  @Override
+  public Sidebar.Course courseOf(Run run, Quest quest) throws IOException {
+    long questId = run.enrolment().quest();
+    List<Assignment> binding = assignments.binding(run.learner(), questId);
+    return binding.isEmpty()
+        ? Sidebar.Course.NONE
+        : new Sidebar.Course(
+            new ClassCoursework(database, clock).rules(binding, run.learner(), quest),
+            reports.standing(binding.get(0), run.learner()));
+  }
+
+  /** The class with a title, or whose team is {@code team} or {@code organisation/team}. */
+  public ClassTeam named(String name) {
+    List<ClassTeam> all = table.all();
+    List<ClassTeam> byTeam =
+        all.stream()
             .filter(
                 team ->
                     team.name().equalsIgnoreCase(name) || team.fullName().equalsIgnoreCase(name))
             .toList();
+    List<ClassTeam> named =
+        byTeam.isEmpty()
+            ? all.stream().filter(team -> team.title().equalsIgnoreCase(name)).toList()
+            : byTeam;
     if (named.size() != 1) {
-      String known = table.all().stream().map(ClassTeam::fullName).collect(joining(", "));
+      String known = all.stream().map(ClassTeam::fullName).collect(joining(", "));
       throw Failure.notFound(
           "\""
               + name
@@ -105,10 +116,17 @@ public final class Classes {
                   ? "Create one on the Classes page."
                   : "Choose from " + known + "."));
     }
-    return freshReport(named.get(0));
+    return named.get(0);
   }
 
-  ClassReport freshReport(ClassTeam team) throws IOException {
+  /** The class's work, for those of its assignments and chapters that a selection names. */
+  public WorkCollector collector(ClassTeam team, WorkCollector.Selection selection)
+      throws IOException {
+    return new WorkCollector(reports, team, selection);
+  }
+
+  /** The report on a class, after asking Forgejo who is in it. */
+  public ClassReport freshReport(ClassTeam team) throws IOException {
     teams.refresh(team.id());
     if (table.find(team.id()).isEmpty()) {
       throw Failure.notFound(
@@ -118,22 +136,25 @@ public final class Classes {
     }
     ciStatuses.refresh(team.id(), table.runs(team.id()));
     // An export is read by programs, so its words do not follow anybody's language.
-    return report(team, Messages.builtIn());
+    return reports.of(team, Messages.builtIn());
   }
 
-  /** What a learner's home page says of their classes. */
-  public List<HomePage.ClassCard> attendedBy(long learner) {
-    return table.attendedBy(learner).stream()
-        .map(
-            team ->
-                new HomePage.ClassCard(
-                    team.name(),
-                    table.instructors(team.id()),
-                    table.assignments(team.id()).stream()
-                        .map(
-                            each -> new HomePage.Assignment(each.quest(), each.title(), each.due()))
-                        .toList()))
-        .toList();
+  /** A learner's classes, with their deadlines and scores. */
+  public List<HomePage.ClassCard> attendedBy(long learner, boolean withArchived)
+      throws IOException {
+    List<HomePage.ClassCard> cards = new ArrayList<>();
+    for (ClassTeam team : table.attendedBy(learner)) {
+      if (withArchived || !team.archived()) {
+        List<AssignmentStanding> standings = new ArrayList<>();
+        for (Assignment assignment : assignments.ofClass(team.id())) {
+          standings.add(reports.standing(assignment, learner));
+        }
+        cards.add(
+            new HomePage.ClassCard(
+                team.title(), table.instructors(team.id()), standings, team.archived()));
+      }
+    }
+    return cards;
   }
 
   /** The event channels of the pages that show a learner. */

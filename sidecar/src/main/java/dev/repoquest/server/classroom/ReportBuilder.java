@@ -1,86 +1,126 @@
 package dev.repoquest.server.classroom;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.repoquest.base.text.Messages;
+import dev.repoquest.forgejo.Account;
 import dev.repoquest.quest.Chapter;
-import dev.repoquest.quest.Quest;
-import dev.repoquest.quest.Question;
-import dev.repoquest.run.ChapterRun;
-import dev.repoquest.run.QuizAnswer;
+import dev.repoquest.quest.Edition;
 import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.WaitReason;
-import java.time.Duration;
+import dev.repoquest.server.classroom.roster.Person;
 import java.time.Instant;
-import java.util.Collection;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.function.Function;
 
-/** Works out how a class is doing in one quest, as of {@code now}. */
-record ReportBuilder(
-    ClassTable.Assignment assignment,
-    Quest quest,
-    Map<Long, CiStatuses.Status> checks,
-    Instant now,
-    Messages text) {
+/**
+ * Works out how a class is doing in one quest, as of {@code now}. It takes one learner at a time,
+ * so that a large class's submissions are never in memory together.
+ */
+final class ReportBuilder {
   /** Far slower than the class is this many times its median, and no less than half an hour. */
   private static final int SLOW_FACTOR = 3;
 
   private static final long SLOW_SECONDS = 1_800;
   private static final int FEWEST_TO_COMPARE = 3;
 
-  /** Of several runs, a finished one counts; failing that the one under way, and then the last. */
-  private static final Comparator<Run> BEST =
-      Comparator.comparing((Run run) -> run.state() == RunStatus.State.FINISHED)
-          .thenComparing(Run::unfinished)
-          .thenComparingLong(run -> run.state() == RunStatus.State.FINISHED ? -run.id() : run.id());
+  private final Assignment assignment;
+  private final Edition edition;
+  private final Map<Long, CiStatuses.Status> checks;
+  private final Instant now;
+  private final Messages text;
+  private final List<ClassReport.Learner> rows = new ArrayList<>();
+  private final Map<String, FailureCount> failures = new HashMap<>();
 
-  /** {@code runs} are those of this quest, by learner. */
-  ClassReport.Assigned of(List<ClassTable.Member> learners, Map<Long, List<Run>> runs) {
-    Map<Long, Run> counted = new HashMap<>();
-    runs.forEach((learner, own) -> counted.put(learner, Collections.max(own, BEST)));
-    List<ClassReport.Summary> summaries =
-        quest.chapters().stream().map(chapter -> summary(chapter, counted.values())).toList();
-    List<ClassReport.Learner> rows =
-        learners.stream()
-            .sorted(Comparator.comparing(ClassTable.Member::login, String.CASE_INSENSITIVE_ORDER))
-            .map(
-                learner ->
-                    row(
-                        learner,
-                        Optional.ofNullable(counted.get(learner.id())),
-                        runs.getOrDefault(learner.id(), List.of()).size(),
-                        summaries))
+  ReportBuilder(
+      Assignment assignment,
+      Edition edition,
+      Map<Long, CiStatuses.Status> checks,
+      Instant now,
+      Messages text) {
+    this.assignment = assignment;
+    this.edition = edition;
+    this.checks = checks;
+    this.now = now;
+    this.text = text;
+  }
+
+  /**
+   * Adds a row, and returns it. {@code person} is who their seat, or else their account, says that
+   * they are.
+   */
+  ClassReport.Learner add(ClassTable.Member member, Person person, LearnerWork work) {
+    CellBuilder builder = new CellBuilder(assignment, edition, work, now);
+    List<ClassReport.Cell> cells = builder.cells();
+    Optional<Run> run = work.shownRun();
+    ClassReport.Learner row =
+        new ClassReport.Learner(
+            member.login(),
+            person.name(),
+            run.map(Run::id).orElse(null),
+            run.map(Run::repository).filter(RepoRef::exists).map(RepoRef::fullName).orElse(""),
+            run.map(found -> Messages.key(found.state())).orElse(ClassReport.Cell.NOT_STARTED),
+            work.runs().size(),
+            run.map(found -> checks.get(found.id())).map(CiStatuses.Status::state).orElse(""),
+            cells.stream().anyMatch(ClassReport.Cell::late),
+            run.filter(Run::unfinished).map(this::obstacle).orElse(""),
+            cells,
+            builder.total(cells),
+            new ClassReport.Identity(
+                Account.lastingId(member.id(), member.createdAt()),
+                person.email(),
+                person.studentId()));
+    rows.add(row);
+    for (ClassReport.Cell cell : cells) {
+      failuresIn(cell.label()).add(work.history().of(cell.label()), edition.id());
+    }
+    return row;
+  }
+
+  /** {@code testNames} gives those of a chapter, by its label. */
+  ClassReport.Assigned build(Function<String, List<String>> testNames) {
+    List<ClassReport.Summary> summaries = new ArrayList<>();
+    Set<String> failedBefore = new HashSet<>();
+    for (Chapter chapter : edition.quest().chapters()) {
+      summaries.add(
+          summary(
+              summaries.size(),
+              failuresIn(chapter.label())
+                  .commonest(() -> testNames.apply(chapter.label()), failedBefore)));
+    }
+    List<ClassReport.Learner> learners =
+        rows.stream()
+            .map(row -> row.help().isEmpty() ? row.withHelp(slowness(row, summaries)) : row)
+            .sorted(Comparator.comparing(ClassReport.Learner::login, String.CASE_INSENSITIVE_ORDER))
             .toList();
-    Instant due = assignment.due();
+    Instant due = assignment.schedule().due();
     return new ClassReport.Assigned(
         assignment.quest(),
         assignment.title(),
         due == null ? null : due.toString(),
         summaries,
-        rows);
+        learners,
+        CellBuilder.maxScore(edition.quest()));
   }
 
-  private ClassReport.Summary summary(Chapter chapter, Collection<Run> runs) {
+  private ClassReport.Summary summary(int index, List<ClassReport.FailingTest> failing) {
+    Chapter chapter = edition.quest().chapters().get(index);
+    List<ClassReport.Cell> cells = rows.stream().map(row -> row.chapters().get(index)).toList();
     long[] times =
-        runs.stream()
-            .flatMap(run -> run.chapter(chapter.label()).stream())
-            .filter(chapterRun -> chapterRun.phase() == ChapterRun.Phase.DONE)
-            .mapToLong(this::seconds)
+        cells.stream()
+            .filter(cell -> cell.state().equals(ClassReport.Cell.DONE))
+            .mapToLong(ClassReport.Cell::seconds)
             .sorted()
             .toArray();
     long here =
-        runs.stream()
-            .flatMap(run -> run.current().stream())
-            .filter(chapterRun -> !chapterRun.ended() && chapterRun.label().equals(chapter.label()))
-            .count();
+        cells.stream().filter(cell -> cell.state().equals(ClassReport.Cell.IN_PROGRESS)).count();
     Long median =
         times.length == 0 ? null : (times[(times.length - 1) / 2] + times[times.length / 2]) / 2;
     return new ClassReport.Summary(
@@ -89,134 +129,43 @@ record ReportBuilder(
         times.length,
         (int) here,
         median,
-        questions(chapter)
+        CellBuilder.questions(chapter)
             .map(question -> new ClassReport.Prompt(question.id(), question.prompt()))
-            .toList());
+            .toList(),
+        chapter.tests().points(),
+        failing);
   }
 
-  private ClassReport.Learner row(
-      ClassTable.Member learner,
-      Optional<Run> run,
-      int attempts,
-      List<ClassReport.Summary> summaries) {
-    List<ClassReport.Cell> cells =
-        quest.chapters().stream().map(chapter -> cell(chapter, run)).toList();
-    return new ClassReport.Learner(
-        learner.login(),
-        learner.fullName(),
-        run.map(Run::id).orElse(null),
-        run.map(Run::repository).filter(RepoRef::exists).map(RepoRef::fullName).orElse(""),
-        run.map(found -> Messages.key(found.state())).orElse(ClassReport.Cell.NOT_STARTED),
-        attempts,
-        run.map(found -> checks.get(found.id())).map(CiStatuses.Status::state).orElse(""),
-        cells.stream().anyMatch(ClassReport.Cell::late),
-        run.filter(Run::unfinished).map(found -> help(found, summaries)).orElse(""),
-        cells);
+  private FailureCount failuresIn(String label) {
+    return failures.computeIfAbsent(label, unused -> new FailureCount());
   }
 
-  private ClassReport.Cell cell(Chapter chapter, Optional<Run> run) {
-    Optional<ChapterRun> found = run.flatMap(each -> each.chapter(chapter.label()));
-    if (found.isEmpty()) {
-      boolean jumped =
-          run.flatMap(Run::current)
-              .filter(
-                  chapterRun -> quest.indexOf(chapterRun.label()) > quest.indexOf(chapter.label()))
-              .isPresent();
-      return new ClassReport.Cell(
-          chapter.label(),
-          jumped ? ClassReport.Cell.SKIPPED : ClassReport.Cell.NOT_STARTED,
-          null,
-          0,
-          false,
-          0,
-          !jumped && isLate(now),
-          List.of(),
-          List.of());
-    }
-    ChapterRun chapterRun = found.get();
-    String state =
-        switch (chapterRun.phase()) {
-          case DONE -> ClassReport.Cell.DONE;
-          case SKIPPED -> ClassReport.Cell.SKIPPED;
-          case OPENING, OPEN -> ClassReport.Cell.IN_PROGRESS;
-        };
-    int hints =
-        chapterRun.progress().hints()
-            + chapterRun.steps().stream()
-                .flatMap(progress -> progress.hints().values().stream())
-                .reduce(0, Integer::sum);
-    List<ClassReport.Reply> replies =
-        questions(chapter)
-            .flatMap(
-                question ->
-                    Stream.ofNullable(chapterRun.work().answers().get(question.id()))
-                        .map(answer -> reply(question, answer)))
-            .toList();
-    return new ClassReport.Cell(
-        chapter.label(),
-        state,
-        chapterRun.pull(),
-        seconds(chapterRun),
-        chapterRun.solution() != null,
-        hints,
-        isLate(end(chapterRun)),
-        chapterRun.work().changedProtected(),
-        replies);
-  }
-
-  private String help(Run run, List<ClassReport.Summary> summaries) {
+  private String obstacle(Run run) {
     WaitReason reason = run.status().waitReason();
-    if (run.state() == RunStatus.State.BLOCKED || reason.restorable()) {
-      return text.get("class.help-blocked", Messages.key(reason).replace('-', ' '));
+    return run.state() == RunStatus.State.BLOCKED || reason.restorable()
+        ? text.get("class.help-blocked", Messages.key(reason).replace('-', ' '))
+        : "";
+  }
+
+  private String slowness(ClassReport.Learner row, List<ClassReport.Summary> summaries) {
+    if (row.state().equals(Messages.key(RunStatus.State.ABANDONED))) {
+      return "";
     }
-    for (ClassReport.Summary chapter : summaries) {
-      long spent =
-          run.current()
-              .filter(chapterRun -> chapterRun.label().equals(chapter.label()))
-              .map(this::seconds)
-              .orElse(0L);
+    for (int index = 0; index < summaries.size(); index++) {
+      ClassReport.Summary chapter = summaries.get(index);
+      ClassReport.Cell cell = row.chapters().get(index);
       Long median = chapter.medianSeconds();
       if (median != null
           && chapter.done() >= FEWEST_TO_COMPARE
-          && spent > Math.max(SLOW_SECONDS, SLOW_FACTOR * median)) {
+          && cell.state().equals(ClassReport.Cell.IN_PROGRESS)
+          && cell.seconds() > Math.max(SLOW_SECONDS, SLOW_FACTOR * median)) {
         return text.get(
             "class.help-slow",
-            ClassGrid.duration(spent, text),
+            ClassGrid.duration(cell.seconds(), text),
             chapter.title(),
             ClassGrid.duration(median, text));
       }
     }
     return "";
-  }
-
-  private static ClassReport.Reply reply(Question question, QuizAnswer answer) {
-    List<Question.Choice> choices = question.choices();
-    String text =
-        answer.values().stream()
-            .map(
-                value ->
-                    value.matches("[1-9]\\d{0,3}") && Integer.parseInt(value) <= choices.size()
-                        ? choices.get(Integer.parseInt(value) - 1).text()
-                        : value)
-            .collect(joining("; "));
-    return new ClassReport.Reply(question.id(), text, answer.correct(), answer.attempts());
-  }
-
-  private static Stream<Question> questions(Chapter chapter) {
-    return chapter.activities().questions().stream()
-        .flatMap(question -> question.answerable().stream());
-  }
-
-  private boolean isLate(Instant time) {
-    return assignment.due() != null && time.isAfter(assignment.due());
-  }
-
-  private Instant end(ChapterRun chapterRun) {
-    return chapterRun.ended() ? Instant.ofEpochMilli(chapterRun.progress().endedAt()) : now;
-  }
-
-  private long seconds(ChapterRun chapterRun) {
-    return Duration.between(Instant.ofEpochMilli(chapterRun.progress().openedAt()), end(chapterRun))
-        .toSeconds();
   }
 }

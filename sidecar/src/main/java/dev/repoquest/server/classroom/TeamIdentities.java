@@ -36,7 +36,8 @@ record TeamIdentities(
     String organization = team.organization().name();
     Matcher key = KEY.matcher(team.description());
     boolean ours = key.find() && organization.equalsIgnoreCase(roleTeams.organization());
-    return new ClassTeam(team.id(), organization, team.name(), ours, ours ? key.group(1) : "");
+    return new ClassTeam(
+        team.id(), organization, team.name(), ours, ours ? key.group(1) : "", "", false);
   }
 
   /** Makes the class that is stored under a team's id be that team, and returns it. */
@@ -100,8 +101,7 @@ record TeamIdentities(
     }
     Set<String> present =
         forgejo.admin().teams().members(seen.id()).stream().map(Account::login).collect(toSet());
-    List<ClassTable.Member> learners =
-        table.members(stored.id()).stream().filter(member -> !member.instructor()).toList();
+    List<ClassTable.Member> learners = table.learners(stored.id());
     return 2 * learners.stream().filter(learner -> present.contains(learner.login())).count()
         > learners.size();
   }

@@ -8,6 +8,8 @@ import dev.repoquest.base.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -123,6 +125,11 @@ public final class Database implements AutoCloseable {
   /** Runs a query whose result is one number. */
   public long number(String sql, @Nullable Object... arguments) {
     return first(sql, (row, context) -> row.getLong(1), arguments).orElseThrow();
+  }
+
+  /** As many question marks as there are values, for {@code IN (…)}. */
+  public static String marks(Collection<?> values) {
+    return String.join(", ", Collections.nCopies(values.size(), "?"));
   }
 
   /** The foreign keys that point at a table. */

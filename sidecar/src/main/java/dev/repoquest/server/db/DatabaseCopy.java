@@ -6,7 +6,6 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.transaction.TransactionIsolationLevel;
@@ -30,9 +29,18 @@ public final class DatabaseCopy {
           "checks",
           "lessons",
           "uploads",
-          "test_jobs");
+          "test_jobs",
+          "seats",
+          "class_quests",
+          "extensions",
+          "manual_scores",
+          "submissions",
+          "assistance",
+          "kept_commits",
+          "kept_files");
 
-  private static final List<String> NUMBERED = List.of("quests", "runs", "test_jobs");
+  private static final List<String> NUMBERED =
+      List.of("quests", "runs", "test_jobs", "seats", "manual_scores", "submissions");
 
   private DatabaseCopy() {}
 
@@ -91,9 +99,14 @@ public final class DatabaseCopy {
         values.add(columns.getColumnType(column) == Types.BOOLEAN ? row.getBoolean(column) : value);
       }
     }
-    String marks = String.join(", ", Collections.nCopies(names.size(), "?"));
     return to.update(
-        "INSERT INTO " + table + " (" + String.join(", ", names) + ") VALUES (" + marks + ")",
+        "INSERT INTO "
+            + table
+            + " ("
+            + String.join(", ", names)
+            + ") VALUES ("
+            + Database.marks(names)
+            + ")",
         values.toArray());
   }
 

@@ -19,7 +19,7 @@ public record MissingRecords(Database database) {
   /** What can go missing: its table, the column that names it, and its other columns. */
   public enum Kind {
     USER("users", "login", "sealed_grant, created_at"),
-    CLASS("classes", "name", "organization, managed, team_key");
+    CLASS("classes", "name", "organization, managed, team_key, title, archived");
 
     private final String table;
     private final String name;

@@ -52,6 +52,10 @@ public final class Grading implements Routes, AutoCloseable {
     return submissions;
   }
 
+  public BackgroundTests backgroundTests() {
+    return new BackgroundTests(database, queue);
+  }
+
   public QuestTests questTests() {
     return submissions;
   }

@@ -58,7 +58,7 @@ final class JobQueue {
       LOG.info("A grader has connected: {}", description);
       jobs.retryGivenUp();
       retryFailedReferences("");
-      for (QuestTable.Listing quest : catalog.published()) {
+      for (QuestTable.Listing quest : catalog.installedByInstructors()) {
         queueReferences(quest);
       }
     }
@@ -130,7 +130,7 @@ final class JobQueue {
     for (Chapter chapter : quest.chapters()) {
       if (quest.hasTests(chapter)) {
         references.require(
-            listing.edition(), chapter.label(), listing.published(), 0, database.now());
+            listing.edition(), chapter.label(), listing.isByInstructor(), 0, database.now());
       }
     }
     wakeGraders();
@@ -165,7 +165,7 @@ final class JobQueue {
     announce(jobs.updateOff());
   }
 
-  private void announce(List<Long> runs) {
+  void announce(List<Long> runs) {
     wakeGraders();
     runs.stream().distinct().forEach(run -> listener.verdictChanged(run, true));
   }

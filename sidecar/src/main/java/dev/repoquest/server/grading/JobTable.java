@@ -126,7 +126,8 @@ record JobTable(Database database) {
 
   /**
    * Leases the next job. A learner has one running at most, and the one whose last began longest
-   * ago goes first, so nobody's jobs keep another learner waiting for more than one.
+   * ago goes first, so nobody's jobs keep another learner waiting for more than one. Jobs that
+   * nobody waits for come last: their turn is 0, or the learner's id negated.
    */
   Optional<Leased> lease(long now) {
     String next =
@@ -138,7 +139,7 @@ record JobTable(Database database) {
         AND (run_id IS NULL OR EXISTS (
           SELECT 1 FROM test_jobs reference WHERE reference.run_id IS NULL AND reference.state = 'PASSED'
             AND reference.edition = job.edition AND reference.chapter = job.chapter))
-        ORDER BY turn_of = 0,
+        ORDER BY turn_of <= 0,
           (SELECT MAX(started_at) FROM test_jobs earlier WHERE earlier.turn_of = job.turn_of), id
         LIMIT 1
         """;
@@ -240,7 +241,7 @@ record JobTable(Database database) {
         now
             - database.number(
                 "SELECT COALESCE(MIN(queued_at), ?) FROM test_jobs WHERE state = 'QUEUED' AND"
-                    + " run_id IS NOT NULL",
+                    + " run_id IS NOT NULL AND turn_of > 0",
                 now));
   }
 
@@ -249,11 +250,12 @@ record JobTable(Database database) {
       (report.allPass() ? Verdict.State.PASSED : Verdict.State.FAILED).name(),
       report.passedCount(),
       report.total(),
+      report.outcomes(),
       StoredReport.write(report)
     };
     return update(
-        "SET state = ?, passed = ?, total = ?, report = ?, lease = NULL, due_at = NULL, code = NULL"
-            + " WHERE "
+        "SET state = ?, passed = ?, total = ?, outcomes = ?, report = ?, lease = NULL, due_at ="
+            + " NULL, code = NULL WHERE "
             + condition,
         ArrayUtils.addAll(result, arguments));
   }

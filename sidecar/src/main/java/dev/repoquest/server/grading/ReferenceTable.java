@@ -71,6 +71,13 @@ public record ReferenceTable(Database database) {
         .orElseThrow();
   }
 
+  /**
+   * The names of a chapter's tests, the hidden ones last. Some learner must have a result in them.
+   */
+  public List<String> testNames(String edition, String chapter) {
+    return expected(edition, chapter).expectedNames();
+  }
+
   boolean hasFailed(String edition, String chapter) {
     String sql = "SELECT COUNT(*) FROM test_jobs reference WHERE edition = ? AND chapter = ? AND ";
     return database.number(sql + HAS_FAILED, edition, chapter) > 0;

@@ -6,6 +6,7 @@ import dev.repoquest.grading.TestReport;
 import dev.repoquest.run.ChapterRun;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.Verdict;
+import dev.repoquest.run.course.Submission;
 import dev.repoquest.run.host.TestQueue;
 import dev.repoquest.server.catalog.Catalog;
 import dev.repoquest.server.catalog.QuestTable;
@@ -22,7 +23,7 @@ record Submissions(Database database, Catalog catalog, JobQueue queue, VerdictLi
   /** The most of one learner's code that may wait for a grader. */
   private static final long MAX_WAITING_BYTES = 64 << 20;
 
-  private static final TestReport TOO_LARGE =
+  static final TestReport TOO_LARGE =
       TestReport.of(Problem.of(Problem.Kind.CODE_TOO_LARGE, CodeUnderTest.MAX_BYTES >> 20), "");
 
   @Override
@@ -46,7 +47,7 @@ record Submissions(Database database, Catalog catalog, JobQueue queue, VerdictLi
             : jobs.knownReport(run.edition(), label, submission.code().tree().name());
     Optional<byte[]> pack =
         known.isPresent() ? Optional.empty() : submission.code().pack(submission.trees());
-    boolean published = catalog.of(run).published();
+    boolean published = catalog.of(run).isByInstructor();
     if (submission.again()) {
       queue.retryFailedReferences(run.edition());
     }

@@ -29,7 +29,8 @@ public record TestResults(Database database) {
     String sql =
         """
         SELECT %s FROM test_jobs WHERE id IN (
-          SELECT MAX(id) FROM test_jobs WHERE run_id = ? AND state <> 'REPLACED' GROUP BY chapter_index)
+          SELECT MAX(id) FROM test_jobs WHERE run_id = ? AND state <> 'REPLACED' AND chapter_index >= 0
+          GROUP BY chapter_index)
         """
             .formatted(VERDICT);
     return database

@@ -13,6 +13,7 @@ import dev.repoquest.quest.Quest;
 import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.WaitReason;
+import dev.repoquest.run.course.Coursework;
 import dev.repoquest.run.host.Host;
 import dev.repoquest.run.host.HostLinks;
 import dev.repoquest.run.host.HostedRepo;
@@ -36,6 +37,7 @@ public final class ForgejoHost implements Host {
   private final HostLinks links;
   private final Path mirrors;
   private final Optional<TestQueue> testQueue;
+  private final Coursework coursework;
   private final CrossRepoReferences references;
 
   /** {@code mirrors} is a cache, which may be deleted at any time. */
@@ -44,7 +46,9 @@ public final class ForgejoHost implements Host {
       LearnerAccounts learners,
       HostLinks links,
       Path mirrors,
-      Optional<TestQueue> testQueue) {
+      Optional<TestQueue> testQueue,
+      Coursework coursework) {
+    this.coursework = coursework;
     this.testQueue = testQueue;
     this.forgejo = forgejo;
     this.learners = learners;
@@ -146,6 +150,11 @@ public final class ForgejoHost implements Host {
   @Override
   public Optional<TestQueue> testQueue() {
     return testQueue;
+  }
+
+  @Override
+  public Optional<Coursework> coursework() {
+    return Optional.of(coursework);
   }
 
   private String activeLogin(Run run) throws IOException {

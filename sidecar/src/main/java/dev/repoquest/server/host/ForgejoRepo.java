@@ -19,6 +19,7 @@ import dev.repoquest.run.host.TicketComments;
 import dev.repoquest.run.host.UpstreamProject;
 import dev.repoquest.run.steps.RepoState;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -89,6 +90,25 @@ final class ForgejoRepo implements HostedRepo {
   @Override
   public Optional<RepoState.Activity> learnerActivity() throws IOException {
     return Optional.of(new ForgejoActivity(api, learner.id()).read());
+  }
+
+  /** Only an admin sees what a learner does who has made their activity private. */
+  @Override
+  public List<Push> pushesSince(long time) throws IOException {
+    return forgejo
+        .admin()
+        .repository(info)
+        .activity()
+        .pushesSince(Instant.ofEpochMilli(time))
+        .stream()
+        .filter(push -> ObjectId.isId(push.commit()))
+        .map(
+            push ->
+                new Push(
+                    Repository.shortenRefName(push.ref()),
+                    ObjectId.fromString(push.commit()),
+                    push.time().toEpochMilli()))
+        .toList();
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.repoquest.run.Ticket;
 import dev.repoquest.run.WaitReason;
 import dev.repoquest.run.host.RunBlocked;
 import java.io.IOException;
+import java.time.Instant;
 import org.apache.commons.io.function.IORunnable;
 import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,10 @@ final class Posts {
     Ticket.State unmerged = pull.isOpen() ? Ticket.State.OPEN : Ticket.State.CLOSED;
     Ticket.Head head =
         new Ticket.Head(
-            pull.head().label(), pull.head().sha(), requireNonNullElse(pull.mergeCommitSha(), ""));
+            pull.head().label(),
+            pull.head().sha(),
+            requireNonNullElse(pull.mergeCommitSha(), ""),
+            requireNonNullElse(pull.mergedAt(), Instant.EPOCH).toEpochMilli());
     return new Ticket(
         new Ticket.Id(Ticket.Kind.PULL, pull.number()),
         pull.merged() ? Ticket.State.MERGED : unmerged,

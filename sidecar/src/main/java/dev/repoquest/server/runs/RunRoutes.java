@@ -21,6 +21,7 @@ public record RunRoutes(
     Catalog catalog,
     Runs runs,
     RunTexts texts,
+    RunClasses classes,
     String coachSecret,
     Site site)
     implements Routes {
@@ -36,7 +37,8 @@ public record RunRoutes(
     CoachRoutes coach = new CoachRoutes(authenticator, runs, texts, coachSecret, site.url());
     coach.register(routes);
     new TestRoutes(authenticator, prompts, runs, texts, site).register(routes);
-    new SidebarRoutes(authenticator, prompts, catalog, runs, texts, coach, site).register(routes);
+    new SidebarRoutes(authenticator, prompts, catalog, runs, texts, classes, coach, site)
+        .register(routes);
   }
 
   private void list(Context context) throws IOException {

@@ -147,8 +147,8 @@ public final class RunTable implements RunStore {
   /** A run that changes is due, so that work which a crash cuts short is taken up again. */
   private void write(Run run) {
     database.update(
-        "UPDATE runs SET repository_id = ?, state = ?, document = ?, due = CASE due WHEN 0 THEN 1"
-            + " ELSE due END WHERE id = ?",
+        "UPDATE runs SET repository_id = ?, state = ?, document = ?, revision = revision + 1, due ="
+            + " CASE due WHEN 0 THEN 1 ELSE due END WHERE id = ?",
         run.repository().exists() ? run.repository().id() : null,
         run.state().name(),
         RunDocument.write(run),

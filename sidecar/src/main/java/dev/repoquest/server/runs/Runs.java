@@ -1,11 +1,15 @@
 package dev.repoquest.server.runs;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.repoquest.base.Failure;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.quest.StepScript;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunRequest;
 import dev.repoquest.run.RunStatus;
+import dev.repoquest.run.course.CourseRules;
+import dev.repoquest.run.course.Coursework;
 import dev.repoquest.run.engine.Engine;
 import dev.repoquest.run.steps.CoachAnswer;
 import dev.repoquest.run.steps.CoachReport;
@@ -33,10 +37,12 @@ public final class Runs implements AutoCloseable {
   private final Engine engine;
   private final RunTable table;
   private final Catalog catalog;
+  private final Coursework coursework;
   private final Clock clock;
   private final Scheduler scheduler;
 
-  public Runs(Engine engine, RunTable table, Catalog catalog, Clock clock) {
+  public Runs(Engine engine, RunTable table, Catalog catalog, Coursework coursework, Clock clock) {
+    this.coursework = coursework;
     this.clock = clock;
     this.engine = engine;
     this.table = table;
@@ -67,6 +73,7 @@ public final class Runs implements AutoCloseable {
   /** Abandons a run for a new one in a new repository. */
   public Run restart(Run run) throws IOException {
     requireRoom(run.learner());
+    requireOpen(rules(catalog.of(run), run.learner()));
     engine.abandon(run.id());
     String variant = run.enrolment().variant();
     return begin(
@@ -124,6 +131,10 @@ public final class Runs implements AutoCloseable {
   /** Has the learner's present code tested against a chapter or, with none, the current one. */
   public void testAgain(Run run, @Nullable String label) throws IOException {
     engine.testAgain(run.id(), label);
+  }
+
+  public void completeSubmissions(long run) throws IOException {
+    engine.completeSubmissions(run);
   }
 
   public Run revealHint(Run run) throws IOException {
@@ -221,12 +232,33 @@ public final class Runs implements AutoCloseable {
   private Run begin(QuestTable.Listing quest, long learner, String language, String variant)
       throws IOException {
     requireRoom(learner);
-    String chosen = catalog.get(quest.edition()).quest().variant(variant);
-    Run run =
-        table.start(
-            Run.Enrolment.now(learner, quest.id(), language, chosen, clock), quest.edition());
+    CourseRules rules = rules(quest, learner);
+    requireOpen(rules);
+    String edition = editionToStart(quest, rules);
+    String chosen = catalog.get(edition).quest().variant(variant);
+    Run run = table.start(Run.Enrolment.now(learner, quest.id(), language, chosen, clock), edition);
     scheduler.runNow(run.id(), true);
     return run;
+  }
+
+  private CourseRules rules(QuestTable.Listing quest, long learner) throws IOException {
+    return coursework.rules(learner, quest.id(), catalog.get(quest.edition()).quest());
+  }
+
+  /** The latest, unless that has none of the chapters that the learner's class scores. */
+  private String editionToStart(QuestTable.Listing quest, CourseRules rules) throws IOException {
+    String scored = requireNonNullElse(rules.edition(), quest.edition());
+    return catalog.get(scored).quest().isRewrittenIn(catalog.get(quest.edition()).quest())
+        ? scored
+        : quest.edition();
+  }
+
+  private static void requireOpen(CourseRules rules) {
+    if (!rules.open()) {
+      throw Failure.forbidden(
+          "Your class has not opened this quest yet. Start it at the time that the home page"
+              + " gives.");
+    }
   }
 
   private void requireRoom(long learner) {
@@ -242,7 +274,7 @@ public final class Runs implements AutoCloseable {
   private boolean waitsForTests(Run run) {
     try {
       Quest quest = catalog.get(run.edition()).quest();
-      return quest.rules().tests().gate()
+      return coursework.rules(run.learner(), run.enrolment().quest(), quest).hasGate(quest)
           || quest.scripts().stream().anyMatch(StepScript::asksForTests);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -34,6 +34,7 @@ record SidebarRoutes(
     Catalog catalog,
     Runs runs,
     RunTexts texts,
+    RunClasses classes,
     CoachRoutes coach,
     Site site)
     implements Routes {
@@ -83,7 +84,8 @@ record SidebarRoutes(
             updatable,
             Params.number(context, "issue"),
             serverTests(text),
-            run.state() == RunStatus.State.FINISHED ? nextQuest(text).orElse(null) : null));
+            run.state() == RunStatus.State.FINISHED ? nextQuest(text).orElse(null) : null,
+            classes.courseOf(run, text.quest())));
   }
 
   private Optional<QuestCard> nextQuest(RunText text) {

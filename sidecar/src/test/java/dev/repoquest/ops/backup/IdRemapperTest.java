@@ -24,14 +24,14 @@ class IdRemapperTest {
   void idsThatSwapStayWithTheirOwnersAndSignInsGo() throws IOException {
     try (Database copy = Database.sqlite(folder.resolve("copy"));
         Database live = Database.sqlite(folder.resolve("live"))) {
-      copy.update("INSERT INTO editions VALUES ('e', x'00')");
-      copy.update("INSERT INTO quests VALUES (1, NULL, 'q', '', '', '', 1, 'e', FALSE)");
+      copy.update("INSERT INTO editions VALUES ('e', x'00', 0)");
+      copy.update("INSERT INTO quests VALUES (1, NULL, 'q', '', '', '', 1, 'e', FALSE, FALSE)");
       copy.update("INSERT INTO classes (id, organization, name) VALUES (5, 'o', 'c')");
       RunTable runs = new RunTable(copy);
       for (long id = 1; id <= 3; id++) {
         new UserTable(copy).remember(new UserTable.Identity(id, "user" + id, 10));
         new UserTable(copy).openSession("cookie" + id, id, Instant.now().plusSeconds(60));
-        copy.update("INSERT INTO members VALUES (5, ?, '', FALSE)", id);
+        copy.update("INSERT INTO members VALUES (5, ?, '', FALSE, '')", id);
         copy.update("INSERT INTO lessons VALUES (?, ?, 'f', 10)", id, id);
         try (RunStore.Claim claim =
             runs.claim(

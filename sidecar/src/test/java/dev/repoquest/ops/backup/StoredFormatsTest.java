@@ -28,6 +28,7 @@ class StoredFormatsTest {
         .filter(JsonNode::isObject)
         .forEach(branch -> ((ObjectNode) branch).put("lacksEarlierWork", false));
     expected.findValues("work").forEach(work -> ((ObjectNode) work).putNull("ownCommits"));
+    expected.findValues("progress").forEach(progress -> ((ObjectNode) progress).putNull("endedBy"));
     expected.findParents("round").forEach(offer -> ((ObjectNode) offer).putNull("into"));
 
     assertThat(Json.parse(RunDocument.write(RunDocument.read(stored))).path("run"))

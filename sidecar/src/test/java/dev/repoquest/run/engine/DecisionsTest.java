@@ -84,7 +84,13 @@ class DecisionsTest {
       boolean branchExists, boolean issueExists, Ticket.State pull, WaitReason expected) {
     Observation seen =
         new Observation(
-            Samples.run(OPEN), branchExists, issueExists, Optional.ofNullable(pull), false, true);
+            Samples.run(OPEN),
+            branchExists,
+            issueExists,
+            Optional.ofNullable(pull),
+            Optional.empty(),
+            false,
+            true);
 
     assertThat(Decisions.status(OPEN, seen))
         .isEqualTo(new RunStatus(RunStatus.State.ACTIVE, expected, true));
@@ -113,6 +119,12 @@ class DecisionsTest {
 
   private static Observation seen(Ticket.State pull, boolean reachedDefaultBranch) {
     return new Observation(
-        Samples.run(OPEN), true, true, Optional.ofNullable(pull), reachedDefaultBranch, false);
+        Samples.run(OPEN),
+        true,
+        true,
+        Optional.ofNullable(pull),
+        Optional.empty(),
+        reachedDefaultBranch,
+        false);
   }
 }

@@ -28,24 +28,28 @@ class ClassIT {
       link(page, "Classes").click();
       page.fill(".rq [name=name]", World.uniqueName("Second class "));
       button(page, "Create").last().click();
-      see(page.locator(".rq"), "Second-class");
+      see(page.locator(".rq"), "Second class");
       Chromium.shoot(page, "classes");
       page.click("a[href='?rq=class&id=" + lecture.id() + "']");
 
+      link(page, "Manage").click();
       String listed = world.learner().login();
       page.setInputFiles(
           "[name=roster]",
           new FilePayload(
               "roster.csv",
               "text/csv",
-              ("Login;Note\n" + listed + ";\nnobody;<b>x</b>\n").getBytes(UTF_8)));
+              ("Login;Name\n" + listed + ";\nnobody;<b>x</b>\n").getBytes(UTF_8)));
       button(page, "Preview").click();
-      see(page.locator("#rq-preview"), "Row 3 matches nobody: nobody, <b>x</b>");
+      see(page.locator("#rq-preview"), "<b>x</b>");
       button(page, "Add to the class").click();
-      see(page.locator(".rq-grid"), listed);
+      see(page.locator(".rq"), "Seats: 1 · Not joined: 1");
 
       button(page, "Make a new link").click();
-      String invited = join(world, chromium.window(), page.textContent("#rq-invitation"));
+      String invitation = page.textContent("#rq-invitation");
+      page.click("h1 a[href*='rq=class&']");
+      see(page.locator(".rq-grid"), listed);
+      String invited = join(world, chromium.window(), invitation);
       see(page.locator(".rq-grid"), invited);
 
       ahead.act("hint");
@@ -72,6 +76,7 @@ class ClassIT {
   private static String join(World world, Page page, String invitation) throws IOException {
     String login = world.learner().login();
     page.navigate(invitation);
+    link(page, "Sign in or register").click();
     page.fill("[name=user_name]", login);
     page.fill("[name=password]", Person.PASSWORD);
     page.press("[name=password]", "Enter");

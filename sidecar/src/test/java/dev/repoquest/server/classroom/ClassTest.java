@@ -3,11 +3,14 @@ package dev.repoquest.server.classroom;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.repoquest.base.Json;
+import dev.repoquest.base.Urls;
 import dev.repoquest.server.accounts.Role;
 import dev.repoquest.server.catalog.QuestTable;
 import dev.repoquest.server.db.Database;
 import dev.repoquest.server.runs.RunTable;
+import dev.repoquest.testing.Http;
 import dev.repoquest.testing.OnEveryForge;
 import dev.repoquest.testing.Person;
 import dev.repoquest.testing.Playthrough;
@@ -34,20 +37,19 @@ class ClassTest {
 
     JsonNode learner = lecture.learners().path(0);
     assertThat(learner.path("checks").asText()).isEqualTo("failure");
-    assertThat(Json.MAPPER.treeToValue(learner.at("/chapters/0"), ClassReport.Cell.class))
-        .usingRecursiveComparison()
-        .ignoringFields("seconds")
+    ObjectNode cell = learner.at("/chapters/0").deepCopy();
+    assertThat(cell.without("seconds").toString())
         .isEqualTo(
-            new ClassReport.Cell(
-                "add",
-                "in-progress",
-                2,
-                0,
-                true,
-                1,
-                true,
-                List.of("tests.txt"),
-                List.of(new ClassReport.Reply("why", "=SUM(A1)", null, 1))));
+            Json.parse(
+                    """
+                    {"label": "add", "state": "in-progress", "pull": 2, "solutionOpened": true, "hints": 1,
+                     "late": true, "changedProtected": ["tests.txt"],
+                     "answers": [{"question": "why", "answer": "=SUM(A1)", "correct": null, "attempts": 1}],
+                     "score": null, "maxScore": 1, "commit": null, "due": "2020-01-01T23:59:59Z",
+                     "frozenBy": "solution", "awaitsTests": false, "manual": null,
+                     "endedAt": null, "endedBy": null, "ownCommits": 1, "noOwnCommit": false}
+                    """)
+                .toString());
 
     String name = lecture.instructor().get("/api/v1/classes").ok().at("/0/name").asText();
     assertThat(
@@ -144,6 +146,70 @@ class ClassTest {
     Person limited = instructor.withScopes("read:user", "write:repository");
     assertThat(limited.post("/api/v1/classes/" + team + "/invitation").detail())
         .contains("write:organization");
+  }
+
+  @OnEveryForge
+  void aClassHasAnyNameAndCanBeRenamedArchivedAndCopied(World world) throws IOException {
+    Lecture lecture =
+        Lecture.in(world)
+            .assign(
+                "opens=2025-09-01&due=2025-10-01T17:00&due.add=2025-09-15T17:00&zone=Europe/Paris&solutions=never");
+    Person instructor = lecture.instructor();
+    Playthrough run = lecture.enrol();
+    String link = instructor.post(lecture.path() + "/invitation").ok().path("url").asText();
+    for (String name : List.of("CS 101 (Fall 2026)", "instructors", "数学 <b>", "../..")) {
+      assertThat(
+              instructor
+                  .post("/api/v1/classes?name=" + Urls.segment(name))
+                  .ok()
+                  .path("title")
+                  .asText())
+          .isEqualTo(name);
+    }
+    assertThat(instructor.post("/api/v1/classes?name=Instructors").detail()).contains("already");
+    assertThat(instructor.post("/api/v1/classes?name=+").status()).isEqualTo(400);
+
+    instructor.post(lecture.path() + "/name?name=" + Urls.segment("Algèbre <i>")).ok();
+    assertThat(run.learner().get("/fragments/home").text()).contains("Algèbre &lt;i&gt;");
+
+    long copy =
+        instructor.post(lecture.path() + "/copy?name=Spring&days=91").ok().path("id").asLong();
+    Lecture spring = new Lecture(instructor, copy, lecture.quest());
+    assertThat(spring.learners()).isEmpty();
+    assertThat(spring.page("class", ""))
+        .contains(
+            "Due 2025-12-31 17:00 Europe/Paris",
+            "Due 2025-12-15 17:00 Europe/Paris",
+            "Opens 2025-12-01 00:00",
+            "Solutions: locked");
+
+    instructor.post(lecture.path() + "/archive").ok();
+    assertThat(run.learner().get("/fragments/home").text()).doesNotContain("Algèbre");
+    assertThat(run.learner().get("/fragments/classes").text()).contains("Algèbre", "Archived");
+    assertThat(Http.get(link).status()).isEqualTo(404);
+    assertThat(lecture.learners()).hasSize(1);
+    instructor.delete(lecture.path() + "/archive").ok();
+    assertThat(Http.get(link).status()).isEqualTo(200);
+  }
+
+  @OnEveryForge
+  void marksCarryOverWhenALearnerStartsOver(World world) throws IOException {
+    Lecture lecture = Lecture.in(world);
+    Playthrough first = lecture.enrol();
+    first.act("hint");
+    first.act("solution");
+
+    Playthrough second = new Playthrough(first.learner(), first.act("restart").path("id").asLong());
+    second.awaitChapter("add");
+    second.act("done");
+
+    assertThat(lecture.page("class", ""))
+        .contains("✓ ∅ E S H1", "no commit of their own, ended by hand, solution opened");
+    assertThat(lecture.export("csv").get(0))
+        .startsWith(
+            "class,quest,due,login,name,repository,run_state,ci,chapter,"
+                + "state,pull,seconds,solution_opened,hints,late,changed_protected,answers,score,");
+    assertThat(lecture.export("csv").get(1)).contains(",0,hand,2020-01-01T23:59:59Z,solution,");
   }
 
   @OnEveryForge

@@ -6,6 +6,7 @@ import dev.repoquest.base.text.Messages;
 import dev.repoquest.quest.Activities;
 import dev.repoquest.quest.Chapter;
 import dev.repoquest.quest.ChapterTests;
+import dev.repoquest.quest.Edition;
 import dev.repoquest.quest.PostTemplate;
 import dev.repoquest.quest.Quest;
 import dev.repoquest.run.ChapterRun;
@@ -13,12 +14,14 @@ import dev.repoquest.run.RepoRef;
 import dev.repoquest.run.Run;
 import dev.repoquest.run.RunStatus;
 import dev.repoquest.run.WaitReason;
+import dev.repoquest.server.classroom.roster.Person;
+import dev.repoquest.server.scores.WorkHistory;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,17 +35,24 @@ class ReportBuilderTest {
   void itFindsWhoIsSlowOrLateAndTheMedian() {
     Map<Long, List<Run>> runs =
         Map.of(1L, run(1, HOUR), 2L, run(2, 2 * HOUR), 3L, run(3, 9 * HOUR), 4L, run(4, 0));
-    List<ClassTable.Member> learners =
-        LongStream.rangeClosed(1, 5)
-            .mapToObj(id -> new ClassTable.Member(id, "l" + id, "", false))
-            .toList();
-    ClassTable.Assignment assignment =
-        new ClassTable.Assignment(1, "Quest", "e", Instant.ofEpochMilli(5 * HOUR));
-
-    ClassReport.Assigned report =
+    Schedule schedule = new Schedule(FormTimes.UTC, null, Instant.ofEpochMilli(5 * HOUR), Map.of());
+    Assignment assignment =
+        new Assignment(1, 1, "Quest", "e", null, "e", schedule, Assignment.Switches.NONE);
+    ReportBuilder builder =
         new ReportBuilder(
-                assignment, quest, Map.of(), Instant.ofEpochMilli(10 * HOUR), Messages.builtIn())
-            .of(learners, runs);
+            assignment,
+            new Edition("e", quest, null),
+            Map.of(),
+            Instant.ofEpochMilli(10 * HOUR),
+            Messages.builtIn());
+    for (long id = 1; id <= 5; id++) {
+      builder.add(
+          new ClassTable.Member(id, 0, "l" + id, "", "", false),
+          new Person("", "", "", "", "", ""),
+          new LearnerWork(id, runs.getOrDefault(id, List.of()), WorkHistory.NONE, null, List.of()));
+    }
+
+    ClassReport.Assigned report = builder.build(label -> List.of());
 
     assertThat(report.chapters().get(0))
         .extracting("done", "here", "medianSeconds")
@@ -65,7 +75,7 @@ class ReportBuilderTest {
       quoteCharacter = '`',
       value = {"=1+1|'=1+1", "@x|'@x", "a;-2|a;'-2", "a-b|a-b"})
   void noTextBecomesAFormula(String text, String written) {
-    assertThat(ReportFormat.withoutFormulas(text)).isEqualTo(written);
+    assertThat(Csv.withoutFormulas(text)).isEqualTo(written);
   }
 
   @ParameterizedTest
@@ -75,7 +85,7 @@ class ReportBuilderTest {
     "2027-01-31T17:00:00Z,Asia/Tokyo,2027-01-31T17:00:00Z"
   })
   void aDueDateIsReadInTheInstructorsZone(String text, String zone, Instant due) {
-    assertThat(ClassApi.due(text, zone)).contains(due);
+    assertThat(FormTimes.due(text, ZoneId.of(zone))).contains(due);
   }
 
   private static Quest quest() {
@@ -85,17 +95,21 @@ class ReportBuilderTest {
             new PostTemplate("One", "", List.of()),
             null,
             List.of(),
-            null,
+            new Chapter.Commits("a", "b", "c"),
             new Activities(new TreeMap<>(), null, List.of()),
             ChapterTests.DEFAULT);
-    return new Quest(null, null, "", List.of(chapter));
+    return new Quest(
+        null,
+        new Quest.Rules(List.of(), null, null, List.of(), List.of(), null),
+        "",
+        List.of(chapter));
   }
 
   /** A run whose only chapter ended at that time; 0 if it is still open. */
   private static List<Run> run(long learner, long endedAt) {
     ChapterRun.Progress progress =
         new ChapterRun.Progress(
-            endedAt == 0 ? ChapterRun.Phase.OPEN : ChapterRun.Phase.DONE, 0, endedAt, 0);
+            endedAt == 0 ? ChapterRun.Phase.OPEN : ChapterRun.Phase.DONE, 0, endedAt, 0, null);
     ChapterRun chapterRun =
         new ChapterRun(
             0,
@@ -105,7 +119,7 @@ class ReportBuilderTest {
             new ChapterRun.Numbers(1, 2),
             null,
             null,
-            new ChapterRun.Work(null, Map.of(), List.of(), null));
+            new ChapterRun.Work(null, Map.of(), List.of(), 1));
     RunStatus status =
         new RunStatus(
             endedAt == 0 ? RunStatus.State.ACTIVE : RunStatus.State.FINISHED,
