@@ -95,7 +95,9 @@ class RepositoryLimitsIT {
   void aCoachHasTheAllowanceOfItsLearner() throws IOException {
     try (SmallHeap heap = new SmallHeap(ForgejoKind.FAKE)) {
       Playthrough run = heap.world.learner().start(StepsTest.quest(StepsTest.STEPS));
-      String coach = run.sidebar().replaceFirst("(?s).*Authorization: (coach [\\w.]+).*", "$1");
+      String installer = run.sidebar().replaceFirst("(?s).*curl -fsS (\\S+).*", "$1");
+      String coach =
+          "coach " + Http.get(installer).text().replaceFirst("(?s).*\ntoken=(\\S+).*", "$1");
       String address = heap.world.sidecarUrl() + "/coach/report";
       byte[] small = "event commit\nbranch other\n\n".getBytes(UTF_8);
 
