@@ -179,4 +179,9 @@ public final class CommitGraph {
   public static boolean isByTeammate(RevCommit commit) {
     return commit.getAuthorIdent().getEmailAddress().equals(TEAMMATE_ADDRESS);
   }
+
+  /** Whether a commit is work that somebody wrote: neither a merge nor one of RepoQuest's. */
+  public static boolean isWork(RevCommit commit) {
+    return commit.getParentCount() < 2 && !isByRepoQuest(commit);
+  }
 }

@@ -66,7 +66,7 @@ final class ChapterObserver {
     }
     long own =
         graph.between(scaffold, chapterRun.branch().headId()).stream()
-            .filter(commit -> commit.getParentCount() < 2 && !CommitGraph.isByRepoQuest(commit))
+            .filter(CommitGraph::isWork)
             .count();
     return chapterRun.withOwnCommits((int) own);
   }

@@ -67,7 +67,7 @@ record ChapterReply(
     }
     List<String> subjects =
         workspace.graph().between(CommitGraph.id(branch.scaffold()), branch.headId()).stream()
-            .filter(commit -> commit.getParentCount() < 2 && !CommitGraph.isByRepoQuest(commit))
+            .filter(CommitGraph::isWork)
             .map(commit -> Escaping.code(commit.getShortMessage()))
             .toList();
     if (subjects.size() <= MAX_COMMITS) {

@@ -25,10 +25,7 @@ record HistoryConditions(JudgingContext context, ObjectId commit, ObjectId start
 
   /** Merges do not count, nor what RepoQuest has pushed. */
   ConditionResult hasOwnCommits(int wanted) throws IOException {
-    long own =
-        context.graph().between(start, commit).stream()
-            .filter(each -> each.getParentCount() < 2 && !CommitGraph.isByRepoQuest(each))
-            .count();
+    long own = context.graph().between(start, commit).stream().filter(CommitGraph::isWork).count();
     return ConditionResult.of(own == wanted, context.messages().get("found.commits", own));
   }
 

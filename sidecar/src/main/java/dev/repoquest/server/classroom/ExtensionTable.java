@@ -6,7 +6,6 @@ import dev.repoquest.server.db.Database;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** The later deadlines that single learners have been given. */
 record ExtensionTable(Database database) {
@@ -19,8 +18,7 @@ record ExtensionTable(Database database) {
         .query(
             sql.formatted(Database.marks(learners)),
             (row, context) -> Map.entry(row.getLong(1), Instant.ofEpochMilli(row.getLong(2))),
-            Stream.concat(Stream.of(assignment.classId(), assignment.quest()), learners.stream())
-                .toArray())
+            Database.arguments(List.of(assignment.classId(), assignment.quest()), learners))
         .stream()
         .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
   }

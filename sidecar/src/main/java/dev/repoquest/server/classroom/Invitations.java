@@ -43,30 +43,14 @@ record Invitations(Classes classes, Site site) {
 
   /** From the database alone, so that a visitor costs Forgejo nothing. */
   Optional<Invitation> find(String code) {
+    Optional<ClassTable.Invitation> shared = classes.table.invitation(code);
+    if (shared.isPresent()) {
+      return into(shared.get().team(), shared.get().inviter(), null);
+    }
     return classes
-        .table
-        .invitation(code)
-        .flatMap(
-            found ->
-                classes
-                    .table
-                    .find(found.team())
-                    .map(team -> new Invitation(team, found.inviter(), null)))
-        .or(
-            () ->
-                classes
-                    .seats
-                    .withCode(code)
-                    .flatMap(
-                        seat ->
-                            classes
-                                .table
-                                .find(seat.classId())
-                                .map(
-                                    team ->
-                                        new Invitation(
-                                            team, requireNonNullElse(seat.inviter(), 0L), seat))))
-        .filter(invitation -> !invitation.team().archived());
+        .seats
+        .withCode(code)
+        .flatMap(seat -> into(seat.classId(), requireNonNullElse(seat.inviter(), 0L), seat));
   }
 
   /** Confirming the team may set the class aside, and its links with it. */
@@ -116,5 +100,14 @@ record Invitations(Classes classes, Site site) {
         || (invitation.inviter() > 0
             && classes.teams.taughtBy(invitation.inviter()).stream()
                 .anyMatch(team -> team.id() == invitation.team().id()));
+  }
+
+  /** Empty if the class is archived. */
+  private Optional<Invitation> into(long classId, long inviter, @Nullable Seat seat) {
+    return classes
+        .table
+        .find(classId)
+        .filter(team -> !team.archived())
+        .map(team -> new Invitation(team, inviter, seat));
   }
 }

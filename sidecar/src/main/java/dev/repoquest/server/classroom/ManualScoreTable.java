@@ -8,7 +8,6 @@ import dev.repoquest.server.db.Database;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The scores and comments that instructors have given. None is ever overwritten. */
@@ -36,8 +35,7 @@ record ManualScoreTable(Database database) {
                         row.getString("comment"),
                         row.getString("given_by"),
                         Instant.ofEpochMilli(row.getLong("given_at")))),
-            Stream.concat(Stream.of(assignment.classId(), assignment.quest()), learners.stream())
-                .toArray())
+            Database.arguments(List.of(assignment.classId(), assignment.quest()), learners))
         .stream()
         .collect(groupingBy(Map.Entry::getKey, mapping(Map.Entry::getValue, toList())));
   }

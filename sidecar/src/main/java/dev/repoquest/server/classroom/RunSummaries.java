@@ -13,7 +13,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * Runs to read and never to store: they lack their history. A class's page is made again whenever
@@ -39,7 +38,7 @@ final class RunSummaries {
                 + Database.marks(learners)
                 + ") ORDER BY id",
             (row, context) -> new Revision(row.getLong(1), row.getLong(2), row.getLong(3)),
-            Stream.concat(Stream.of(quest), learners.stream()).toArray());
+            Database.arguments(List.of(quest), learners));
     return parsed.getAll(revisions, this::read).values();
   }
 

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.jdbi.v3.core.Jdbi;
@@ -130,6 +131,11 @@ public final class Database implements AutoCloseable {
   /** As many question marks as there are values, for {@code IN (…)}. */
   public static String marks(Collection<?> values) {
     return String.join(", ", Collections.nCopies(values.size(), "?"));
+  }
+
+  /** The arguments of a statement that ends in the {@link #marks} of a list. */
+  public static Object[] arguments(List<Long> first, List<Long> listed) {
+    return Stream.concat(first.stream(), listed.stream()).toArray();
   }
 
   /** The foreign keys that point at a table. */

@@ -139,9 +139,7 @@ final class CommitKeeper {
   private static List<KeptCommit.OwnCommit> ownCommits(List<RevCommit> commits) {
     List<RevCommit> own =
         commits.stream()
-            .filter(commit -> commit.getParentCount() < 2)
-            .filter(
-                commit -> !CommitGraph.isByRepoQuest(commit) && !CommitGraph.isByTeammate(commit))
+            .filter(commit -> CommitGraph.isWork(commit) && !CommitGraph.isByTeammate(commit))
             .toList();
     return own.stream()
         .skip(Math.max(0, own.size() - MAX_LISTED))

@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jdbi.v3.core.statement.StatementContext;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +27,7 @@ public record WorkHistories(Database database) {
   /** By learner, of whom there must be at least one. */
   public Map<Long, WorkHistory> of(long quest, List<Long> learners) {
     String ofLearners = "quest_id = ? AND learner_id IN (" + Database.marks(learners) + ")";
-    Object[] arguments = Stream.concat(Stream.of(quest), learners.stream()).toArray();
+    Object[] arguments = Database.arguments(List.of(quest), learners);
     Map<Long, List<TestedSubmission>> submissions = submissions(ofLearners, arguments);
     Map<Long, List<Assistance>> assistance = assistance(ofLearners, arguments);
     return learners.stream()
